@@ -1,0 +1,1 @@
+//! The home of the workspace's tests and examples.
