@@ -1,0 +1,81 @@
+//! Graphviz's DOT language.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::picture::{arrows, caption};
+use crate::drawing::Drawing;
+use crate::drawing::hints::{Hints, Symbols};
+use crate::drawing::quoting::spell;
+
+/// Graphviz refuses a string of 16 KiB, but joins shorter ones with `+`.
+const MAX_STRING: usize = 4096;
+/// A state with a wider caption is an ellipse, since its circle would dwarf the others.
+const MAX_CIRCLE_WIDTH: usize = 6;
+
+pub(super) fn write(drawing: &Drawing) -> String {
+    let hints = Hints {
+        kind: Some(drawing.kind),
+        symbols: Some(Symbols::of(&drawing.alphabet)),
+    };
+    let (name, hints) = (string(&spell(&drawing.name, &[])), hints.words());
+    let mut dot = format!("digraph {name} {{\n    fsm=\"{hints}\";\n    rankdir=LR;\n");
+    dot +=
+        "    node [shape=circle, fontname=\"Helvetica\"];\n    edge [fontname=\"Helvetica\"];\n\n";
+    for (id, state) in drawing.numbered() {
+        let caption = caption(state, drawing.kind);
+        let shape = match (
+            caption.lines().any(|line| line.width() > MAX_CIRCLE_WIDTH),
+            state.accepting,
+        ) {
+            (false, false) => "",
+            (false, true) => ", shape=doublecircle",
+            (true, false) => ", shape=ellipse",
+            (true, true) => ", shape=ellipse, peripheries=2",
+        };
+        dot += &format!("    s{} [label={}{shape}];\n", id.0, string(&caption));
+    }
+    dot += "\n";
+    for (index, id) in drawing.starts().enumerate() {
+        let mode = string(
+            &drawing.states[id.0]
+                .mode
+                .as_deref()
+                .map(|mode| spell(mode, &[]))
+                .unwrap_or_default(),
+        );
+        dot += &format!("    __start{index} [label={mode}, shape=none, width=0, height=0];\n");
+        dot += &format!("    __start{index} -> s{};\n", id.0);
+    }
+    for arrow in arrows(drawing) {
+        let whole = arrow
+            .whole
+            .map(|whole| format!(", fsm_label={}", string(&whole)))
+            .unwrap_or_default();
+        dot += &format!(
+            "    s{} -> s{} [label={}{whole}];\n",
+            arrow.from.0,
+            arrow.to.0,
+            string(&arrow.label)
+        );
+    }
+    dot + "}\n"
+}
+
+fn string(text: &str) -> String {
+    let mut string = String::from('"');
+    let mut part_start = 0;
+    for c in text.chars() {
+        if string.len() - part_start > MAX_STRING {
+            string += "\"\n        + \"";
+            part_start = string.len();
+        }
+        match c {
+            '"' | '\\' => string.extend(['\\', c]),
+            '\n' => string += "\\n",
+            // Graphviz reads entities in every label.
+            '&' => string += "&amp;",
+            _ => string.push(c),
+        }
+    }
+    string + "\""
+}
