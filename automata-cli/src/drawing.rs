@@ -69,10 +69,7 @@ pub struct State {
 impl State {
     /// A state that neither starts nor accepts.
     pub fn named(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            ..Self::default()
-        }
+        Self { name: name.into(), ..Self::default() }
     }
 }
 
@@ -110,16 +107,11 @@ impl Label {
 impl Drawing {
     /// The states with their ids.
     pub(crate) fn numbered(&self) -> impl Iterator<Item = (StateId, &State)> {
-        self.states
-            .iter()
-            .enumerate()
-            .map(|(index, state)| (StateId(index), state))
+        self.states.iter().enumerate().map(|(index, state)| (StateId(index), state))
     }
 
     pub(crate) fn starts(&self) -> impl Iterator<Item = StateId> {
-        self.numbered()
-            .filter(|(_, state)| state.start)
-            .map(|(id, _)| id)
+        self.numbered().filter(|(_, state)| state.start).map(|(id, _)| id)
     }
 
     pub(crate) fn add_state(&mut self, state: State) -> StateId {
@@ -130,16 +122,8 @@ impl Drawing {
     /// Every output, in order of appearance: one for each Moore state or Mealy edge.
     pub(crate) fn outputs(&self) -> Vec<Option<&str>> {
         match self.kind {
-            Kind::Moore => self
-                .states
-                .iter()
-                .map(|state| state.output.as_deref())
-                .collect(),
-            Kind::Mealy => self
-                .edges
-                .iter()
-                .map(|edge| edge.output.as_deref())
-                .collect(),
+            Kind::Moore => self.states.iter().map(|state| state.output.as_deref()).collect(),
+            Kind::Mealy => self.edges.iter().map(|edge| edge.output.as_deref()).collect(),
             Kind::Recognizer | Kind::Plain | Kind::Lexer => Vec::new(),
         }
     }

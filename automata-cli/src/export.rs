@@ -48,18 +48,12 @@ pub struct ExportError {
 
 impl ExportError {
     fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self {
-            message: message.into(),
-            help: help.into(),
-        }
+        Self { message: message.into(), help: help.into() }
     }
 
     /// `format` has no way to say `what`.
     fn cannot_hold(format: &str, what: impl fmt::Display) -> Self {
-        Self::new(
-            format!("{format} cannot hold {what}"),
-            "export to `dot` or `table` instead",
-        )
+        Self::new(format!("{format} cannot hold {what}"), "export to `dot` or `table` instead")
     }
 }
 
@@ -78,10 +72,9 @@ impl std::error::Error for ExportError {}
 pub fn export(drawing: &Drawing, format: Format) -> Result<String, ExportError> {
     let single = || drawing.clone().without_words();
     match format {
-        Format::Fsm if drawing.kind == Kind::Lexer => Err(ExportError::cannot_hold(
-            "`.fsm` source",
-            "a lexer's automaton, only its rules",
-        )),
+        Format::Fsm if drawing.kind == Kind::Lexer => {
+            Err(ExportError::cannot_hold("`.fsm` source", "a lexer's automaton, only its rules"))
+        }
         Format::Fsm => Ok(fsm::write(drawing)),
         Format::Dot => Ok(dot::write(&single())),
         Format::Mermaid => Ok(mermaid::write(&single())),

@@ -67,11 +67,7 @@ pub struct Problem {
 
 impl Problem {
     fn new(span: &Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self {
-            message: message.into(),
-            span: span.clone(),
-            help: help.into(),
-        }
+        Self { message: message.into(), span: span.clone(), help: help.into() }
     }
 }
 
@@ -117,12 +113,7 @@ fn shown(text: &str) -> String {
             false => shown.extend(c.escape_debug()),
         }
     }
-    shown
-        + if text.chars().nth(LONGEST).is_some() {
-            "…`"
-        } else {
-            "`"
-        }
+    shown + if text.chars().nth(LONGEST).is_some() { "…`" } else { "`" }
 }
 
 /// Each line without its ending, and its place.

@@ -59,10 +59,9 @@ pub(crate) fn parse_class(text: &str, all: &SymbolSet) -> Option<SymbolSet> {
     let listed = |text: &str| -> Option<SymbolSet> {
         let ranges = match only_char(text) {
             Some(c) => vec![(c.into(), c.into())],
-            None => quoting::split(text, ',')
-                .into_iter()
-                .map(parse_range)
-                .collect::<Option<_>>()?,
+            None => {
+                quoting::split(text, ',').into_iter().map(parse_range).collect::<Option<_>>()?
+            }
         };
         let set = SymbolSet::from_ranges(ranges).without_surrogates();
         set.difference(all).is_empty().then_some(set)

@@ -28,11 +28,8 @@ const KINDS: [(&str, Kind); 5] = [
     ("lexer", Kind::Lexer),
 ];
 
-const SYMBOLS: [(&str, Symbols); 3] = [
-    ("chars", Symbols::Chars),
-    ("bytes", Symbols::Bytes),
-    ("events", Symbols::Events),
-];
+const SYMBOLS: [(&str, Symbols); 3] =
+    [("chars", Symbols::Chars), ("bytes", Symbols::Bytes), ("events", Symbols::Events)];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Hints {
@@ -44,22 +41,15 @@ impl Hints {
     /// Other words are ignored.
     pub(crate) fn parse(text: &str) -> Self {
         fn find<T: Copy>(text: &str, words: &[(&str, T)]) -> Option<T> {
-            let found = words
-                .iter()
-                .find(|(word, _)| text.split(' ').any(|part| part == *word));
+            let found = words.iter().find(|(word, _)| text.split(' ').any(|part| part == *word));
             found.map(|&(_, value)| value)
         }
-        Self {
-            kind: find(text, &KINDS),
-            symbols: find(text, &SYMBOLS),
-        }
+        Self { kind: find(text, &KINDS), symbols: find(text, &SYMBOLS) }
     }
 
     pub(crate) fn words(self) -> String {
         let kind = KINDS.iter().find(|(_, kind)| Some(*kind) == self.kind);
-        let symbols = SYMBOLS
-            .iter()
-            .find(|(_, symbols)| Some(*symbols) == self.symbols);
+        let symbols = SYMBOLS.iter().find(|(_, symbols)| Some(*symbols) == self.symbols);
         let words = [kind.map(|entry| entry.0), symbols.map(|entry| entry.0)];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }

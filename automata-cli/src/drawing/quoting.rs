@@ -4,9 +4,7 @@ use std::borrow::Cow;
 
 /// What people type for the empty string.
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    ["ε", "ϵ", "λ", "eps", "epsilon"]
-        .iter()
-        .any(|word| text.eq_ignore_ascii_case(word))
+    ["ε", "ϵ", "λ", "eps", "epsilon"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// The character of a text that has exactly one.
@@ -35,11 +33,7 @@ pub(crate) fn spell<'a>(text: &'a str, special: &[char]) -> Cow<'a, str> {
             previous = c;
             is_printable(c) && !opens && !special.contains(&c)
         });
-    if bare {
-        text.into()
-    } else {
-        format!("{text:?}").into()
-    }
+    if bare { text.into() } else { format!("{text:?}").into() }
 }
 
 /// The inverse of [`spell`], which also takes a character literal.
@@ -73,11 +67,7 @@ pub(crate) fn literal(text: &str) -> Option<(String, &str)> {
 
 /// Reads what follows a backslash.
 fn escape(text: &str) -> Option<(char, &str)> {
-    let hex = |digits: &str| {
-        u32::from_str_radix(digits, 16)
-            .ok()
-            .and_then(char::from_u32)
-    };
+    let hex = |digits: &str| u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
     let (letter, rest) = text.split_at_checked(1)?;
     match letter {
         "n" => Some(('\n', rest)),

@@ -39,18 +39,11 @@ impl Drawing {
     pub(crate) fn without_words(mut self) -> Self {
         for mut edge in std::mem::take(&mut self.edges) {
             if let Label::Word(word) = edge.label {
-                edge.label = word
-                    .last()
-                    .map_or(Label::Epsilon, |&last| Label::symbol(last));
+                edge.label = word.last().map_or(Label::Epsilon, |&last| Label::symbol(last));
                 for &symbol in &word[..word.len().saturating_sub(1)] {
                     let to = self.add_state(State::named(format!("w{}", self.states.len())));
                     let label = Label::symbol(symbol);
-                    self.edges.push(Edge {
-                        from: edge.from,
-                        to,
-                        label,
-                        output: None,
-                    });
+                    self.edges.push(Edge { from: edge.from, to, label, output: None });
                     edge.from = to;
                 }
             }
@@ -65,18 +58,10 @@ impl Drawing {
         if let [start] = starts[..] {
             return (self, start);
         }
-        let from = self.add_state(State {
-            start: true,
-            ..State::named("Start")
-        });
+        let from = self.add_state(State { start: true, ..State::named("Start") });
         for to in starts {
             self.states[to.0].start = false;
-            self.edges.push(Edge {
-                from,
-                to,
-                label: Label::Epsilon,
-                output: None,
-            });
+            self.edges.push(Edge { from, to, label: Label::Epsilon, output: None });
         }
         (self, from)
     }

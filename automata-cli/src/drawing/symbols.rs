@@ -82,10 +82,7 @@ impl SymbolSet {
     }
 
     pub fn len(&self) -> usize {
-        self.0
-            .iter()
-            .map(|&(low, high)| (high - low) as usize + 1)
-            .sum()
+        self.0.iter().map(|&(low, high)| (high - low) as usize + 1).sum()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -102,14 +99,8 @@ impl SymbolSet {
         for &(low, high) in &self.0 {
             let first = other.0.partition_point(|&(_, end)| end < low);
             let mut next = Some(low);
-            for &(start, end) in other.0[first..]
-                .iter()
-                .take_while(|&&(start, _)| start <= high)
-            {
-                kept.extend(
-                    next.filter(|&next| next < start)
-                        .map(|next| (next, start - 1)),
-                );
+            for &(start, end) in other.0[first..].iter().take_while(|&&(start, _)| start <= high) {
+                kept.extend(next.filter(|&next| next < start).map(|next| (next, start - 1)));
                 next = end.checked_add(1);
             }
             kept.extend(next.filter(|&next| next <= high).map(|next| (next, high)));

@@ -34,15 +34,12 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
 
     let sets = || moves.iter().flatten().filter_map(|edge| edge.label.set());
     let is_open = |set: &SymbolSet| drawing.alphabet == Alphabet::Unicode && set.len() > MAX_LISTED;
-    let mentions: Vec<SymbolSet> = sets()
-        .map(|set| {
-            if is_open(set) {
-                drawing.alphabet.symbols().difference(set)
-            } else {
-                set.clone()
-            }
-        })
-        .collect();
+    let mentions: Vec<SymbolSet> =
+        sets()
+            .map(|set| {
+                if is_open(set) { drawing.alphabet.symbols().difference(set) } else { set.clone() }
+            })
+            .collect();
     let listed = SymbolSet::union(&mentions);
     if is_open(&listed) {
         return Err(ExportError::new(
@@ -57,11 +54,8 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
         .iter()
         .map(|symbol| Ok((symbol, label(&drawing.alphabet, symbol)?)))
         .collect::<Result<_, _>>()?;
-    let is_number = |label: &str| {
-        label
-            .parse::<u32>()
-            .is_ok_and(|n| n > 0 && n.to_string() == label)
-    };
+    let is_number =
+        |label: &str| label.parse::<u32>().is_ok_and(|n| n > 0 && n.to_string() == label);
     let numbered = matches!(drawing.alphabet, Alphabet::Named(_))
         && labels.iter().all(|(_, label)| is_number(label));
     let epsilon = if numbered { "0" } else { "@0@" };
@@ -75,9 +69,7 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
         };
     };
     // An idle ε-move puts the start first, and shows how this file spells ε where that is in doubt.
-    let digits = labels
-        .iter()
-        .all(|(_, label)| label.bytes().all(|byte| byte.is_ascii_digit()));
+    let digits = labels.iter().all(|(_, label)| label.bytes().all(|byte| byte.is_ascii_digit()));
     let doubtful = labels.iter().any(|(_, label)| {
         is_epsilon(label) || (digits && !numbered && (label == "0" || label.len() > 1))
     });
@@ -120,9 +112,6 @@ fn label(alphabet: &Alphabet, symbol: u32) -> Result<String, ExportError> {
         "\t" => Ok("@_TAB_@".to_owned()),
         " " => Ok(text),
         _ if is_ordinary(&text) => Ok(text),
-        _ => Err(ExportError::cannot_hold(
-            FORMAT,
-            format!("the symbol {text:?}"),
-        )),
+        _ => Err(ExportError::cannot_hold(FORMAT, format!("the symbol {text:?}"))),
     }
 }

@@ -13,44 +13,33 @@ const MAX_STRING: usize = 4096;
 const MAX_CIRCLE_WIDTH: usize = 6;
 
 pub(super) fn write(drawing: &Drawing) -> String {
-    let hints = Hints {
-        kind: Some(drawing.kind),
-        symbols: Some(Symbols::of(&drawing.alphabet)),
-    };
+    let hints = Hints { kind: Some(drawing.kind), symbols: Some(Symbols::of(&drawing.alphabet)) };
     let (name, hints) = (string(&spell(&drawing.name, &[])), hints.words());
     let mut dot = format!("digraph {name} {{\n    fsm=\"{hints}\";\n    rankdir=LR;\n");
     dot +=
         "    node [shape=circle, fontname=\"Helvetica\"];\n    edge [fontname=\"Helvetica\"];\n\n";
     for (id, state) in drawing.numbered() {
         let caption = caption(state, drawing.kind);
-        let shape = match (
-            caption.lines().any(|line| line.width() > MAX_CIRCLE_WIDTH),
-            state.accepting,
-        ) {
-            (false, false) => "",
-            (false, true) => ", shape=doublecircle",
-            (true, false) => ", shape=ellipse",
-            (true, true) => ", shape=ellipse, peripheries=2",
-        };
+        let shape =
+            match (caption.lines().any(|line| line.width() > MAX_CIRCLE_WIDTH), state.accepting) {
+                (false, false) => "",
+                (false, true) => ", shape=doublecircle",
+                (true, false) => ", shape=ellipse",
+                (true, true) => ", shape=ellipse, peripheries=2",
+            };
         dot += &format!("    s{} [label={}{shape}];\n", id.0, string(&caption));
     }
     dot += "\n";
     for (index, id) in drawing.starts().enumerate() {
         let mode = string(
-            &drawing.states[id.0]
-                .mode
-                .as_deref()
-                .map(|mode| spell(mode, &[]))
-                .unwrap_or_default(),
+            &drawing.states[id.0].mode.as_deref().map(|mode| spell(mode, &[])).unwrap_or_default(),
         );
         dot += &format!("    __start{index} [label={mode}, shape=none, width=0, height=0];\n");
         dot += &format!("    __start{index} -> s{};\n", id.0);
     }
     for arrow in arrows(drawing) {
-        let whole = arrow
-            .whole
-            .map(|whole| format!(", fsm_label={}", string(&whole)))
-            .unwrap_or_default();
+        let whole =
+            arrow.whole.map(|whole| format!(", fsm_label={}", string(&whole))).unwrap_or_default();
         dot += &format!(
             "    s{} -> s{} [label={}{whole}];\n",
             arrow.from.0,

@@ -22,10 +22,7 @@ pub(super) fn write(drawing: &Drawing) -> String {
     if drawing.kind == Kind::Recognizer && !states.iter().any(|state| state.accepting) {
         source +=
             "// Nothing leads to the accepting state. Remove it to get a plain state machine.\n";
-        states.push(State {
-            accepting: true,
-            ..State::named("Unreachable")
-        });
+        states.push(State { accepting: true, ..State::named("Unreachable") });
     }
     source += &allowances(&states, &moves, drawing.kind);
     let keyword = match drawing.kind {
@@ -34,12 +31,8 @@ pub(super) fn write(drawing: &Drawing) -> String {
         Kind::Recognizer | Kind::Plain | Kind::Lexer => "machine",
     };
     source += &format!("pub {keyword} {name}{over}{arrow} {{\n");
-    let writer = Writer {
-        alphabet: &drawing.alphabet,
-        variants,
-        outputs,
-        states: names::states(&states),
-    };
+    let writer =
+        Writer { alphabet: &drawing.alphabet, variants, outputs, states: names::states(&states) };
     for (index, state) in states.iter().enumerate() {
         writer.state(
             state,
@@ -75,10 +68,7 @@ fn alphabet(alphabet: &Alphabet, machine: &str, source: &mut String) -> (String,
         Alphabet::Named(spellings) if !spellings.is_empty() => {
             let spellings: Vec<&str> = spellings.iter().map(String::as_str).collect();
             let name = format!("{machine}Input");
-            (
-                format!(" over {name}"),
-                declare(&name, &spellings, machine, source),
-            )
+            (format!(" over {name}"), declare(&name, &spellings, machine, source))
         }
         _ => (String::new(), Vec::new()),
     }
@@ -97,35 +87,22 @@ fn output_type<'a>(
     let mut spellings: Vec<&str> = all.iter().copied().flatten().collect();
     spellings.sort_unstable();
     spellings.dedup();
-    let number = |text: &&str| {
-        text.parse::<u32>()
-            .ok()
-            .map(|n| n.to_string())
-            .filter(|n| n == text)
-    };
+    let number =
+        |text: &&str| text.parse::<u32>().ok().map(|n| n.to_string()).filter(|n| n == text);
     let character = |text: &&str| only_char(text).map(|c| format!("{c:?}"));
     let (name, values) = if let Some(numbers) = spellings.iter().map(number).collect() {
         ("u32".to_owned(), numbers)
     } else if let Some(chars) = spellings.iter().map(character).collect() {
         ("char".to_owned(), chars)
-    } else if spellings
-        .iter()
-        .any(|text| text.is_empty() || text.contains(char::is_whitespace))
-    {
-        (
-            "str".to_owned(),
-            spellings.iter().map(|text| format!("{text:?}")).collect(),
-        )
+    } else if spellings.iter().any(|text| text.is_empty() || text.contains(char::is_whitespace)) {
+        ("str".to_owned(), spellings.iter().map(|text| format!("{text:?}")).collect())
     } else {
         let name = format!("{machine}Output");
         let variants = declare(&name, &spellings, machine, source);
         (name, variants)
     };
-    let arrow = if all.contains(&None) {
-        format!(" -> Option<{name}>")
-    } else {
-        format!(" -> {name}")
-    };
+    let arrow =
+        if all.contains(&None) { format!(" -> Option<{name}>") } else { format!(" -> {name}") };
     (arrow, spellings.into_iter().zip(values).collect())
 }
 
@@ -140,14 +117,8 @@ fn allowances(states: &[State], moves: &[Vec<Edge>], kind: Kind) -> String {
             }
         }
     }
-    let accepts = states
-        .iter()
-        .zip(&reached)
-        .any(|(state, &reached)| state.accepting && reached);
-    match (
-        reached.contains(&false),
-        kind == Kind::Recognizer && !accepts,
-    ) {
+    let accepts = states.iter().zip(&reached).any(|(state, &reached)| state.accepting && reached);
+    match (reached.contains(&false), kind == Kind::Recognizer && !accepts) {
         (_, true) => "#[fsm(allow(unreachable_state), allow(empty_language))]\n",
         (true, false) => "#[fsm(allow(unreachable_state))]\n",
         (false, false) => "",

@@ -18,10 +18,7 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
         Kind::Lexer => return Err(ExportError::cannot_hold("JFLAP", "a lexer")),
     };
     if drawing.outputs().contains(&Some("")) {
-        return Err(ExportError::cannot_hold(
-            "JFLAP",
-            "an empty output, which it takes for none",
-        ));
+        return Err(ExportError::cannot_hold("JFLAP", "an empty output, which it takes for none"));
     }
     let (drawing, start) = drawing.with_one_start();
     let moves = drawing.moves();
@@ -41,16 +38,8 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
             "\t\t<state id=\"{}\" name=\"{name}\">\n\t\t\t<x>{x}.0</x>\n\t\t\t<y>{y}.0</y>\n",
             id.0
         );
-        xml += if state.start {
-            "\t\t\t<initial/>\n"
-        } else {
-            ""
-        };
-        xml += if state.accepting {
-            "\t\t\t<final/>\n"
-        } else {
-            ""
-        };
+        xml += if state.start { "\t\t\t<initial/>\n" } else { "" };
+        xml += if state.accepting { "\t\t\t<final/>\n" } else { "" };
         if drawing.kind == Kind::Moore {
             xml += &element("output", state.output.as_deref())?;
         }
@@ -92,13 +81,7 @@ fn labels(drawing: &Drawing, edge: &Edge) -> Result<Vec<Option<String>>, ExportE
         && Symbols::of(&drawing.alphabet) != Symbols::Events;
     let spellings = set.iter().map(|symbol| drawing.alphabet.spelling(symbol));
     Ok(spellings
-        .map(|text| {
-            Some(if ranges && text == "[" {
-                "[[-[]".to_owned()
-            } else {
-                text
-            })
-        })
+        .map(|text| Some(if ranges && text == "[" { "[[-[]".to_owned() } else { text }))
         .collect())
 }
 
@@ -120,10 +103,7 @@ fn positions(moves: &[Vec<Edge>], start: StateId) -> Vec<(usize, usize)> {
         let column = distance.unwrap_or(0);
         heights[column] += 1;
         // Staggered, so that an arrow over a column misses its states.
-        (
-            (column + 1) * SPACING,
-            heights[column] * SPACING - column % 2 * SPACING / 2,
-        )
+        ((column + 1) * SPACING, heights[column] * SPACING - column % 2 * SPACING / 2)
     };
     distances.into_iter().map(place).collect()
 }

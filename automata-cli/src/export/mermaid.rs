@@ -7,16 +7,8 @@ use crate::drawing::quoting::spell;
 pub(super) fn write(drawing: &Drawing) -> String {
     let mut chart = String::from("flowchart LR\n");
     for (id, state) in drawing.numbered() {
-        let (open, close) = if state.accepting {
-            ("(((", ")))")
-        } else {
-            ("((", "))")
-        };
-        chart += &format!(
-            "    s{}{open}{}{close}\n",
-            id.0,
-            string(&caption(state, drawing.kind))
-        );
+        let (open, close) = if state.accepting { ("(((", ")))") } else { ("((", "))") };
+        chart += &format!("    s{}{open}{}{close}\n", id.0, string(&caption(state, drawing.kind)));
     }
     for (index, id) in drawing.starts().enumerate() {
         let mode = drawing.states[id.0]
@@ -27,12 +19,7 @@ pub(super) fn write(drawing: &Drawing) -> String {
         chart += &format!("    style start{index} fill:none,stroke:none\n");
     }
     for arrow in arrows(drawing) {
-        chart += &format!(
-            "    s{} -->|{}| s{}\n",
-            arrow.from.0,
-            string(&arrow.label),
-            arrow.to.0
-        );
+        chart += &format!("    s{} -->|{}| s{}\n", arrow.from.0, string(&arrow.label), arrow.to.0);
     }
     chart
 }

@@ -37,33 +37,19 @@ pub(super) fn arrows(drawing: &Drawing) -> Vec<Arrow> {
         parallel.entry((edge.from, edge.to)).or_default().push(edge);
     }
     let alphabet = &drawing.alphabet;
-    let limit = if let Alphabet::Named(_) = alphabet {
-        usize::MAX
-    } else {
-        MAX_ITEMS
-    };
+    let limit = if let Alphabet::Named(_) = alphabet { usize::MAX } else { MAX_ITEMS };
     let arrow = |((from, to), edges): ((StateId, StateId), Vec<Edge>)| {
         let [label, whole] = [limit, usize::MAX].map(|limit| {
-            edges
-                .iter()
-                .map(|edge| line(alphabet, edge, limit))
-                .collect::<Vec<_>>()
-                .join("\n")
+            edges.iter().map(|edge| line(alphabet, edge, limit)).collect::<Vec<_>>().join("\n")
         });
-        Arrow {
-            from,
-            to,
-            whole: (whole != label).then_some(whole),
-            label,
-        }
+        Arrow { from, to, whole: (whole != label).then_some(whole), label }
     };
     parallel.into_iter().map(arrow).collect()
 }
 
 fn line(alphabet: &Alphabet, edge: &Edge, limit: usize) -> String {
-    let input = edge.label.set().map_or("ε".to_owned(), |set| {
-        wrap(&class_label(alphabet, set, limit))
-    });
+    let input =
+        edge.label.set().map_or("ε".to_owned(), |set| wrap(&class_label(alphabet, set, limit)));
     match &edge.output {
         Some(output) => format!("{input} / {}", spell(output, &['/', ','])),
         None => input,

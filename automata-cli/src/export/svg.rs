@@ -25,11 +25,7 @@ pub(super) fn write(drawing: &Drawing) -> Result<String, ExportError> {
         Ok(output) => {
             let cause = String::from_utf8_lossy(&output.stderr);
             Err(ExportError::new(
-                format!(
-                    "Graphviz's `dot` failed ({}): {}",
-                    output.status,
-                    cause.trim()
-                ),
+                format!("Graphviz's `dot` failed ({}): {}", output.status, cause.trim()),
                 help,
             ))
         }
@@ -37,10 +33,7 @@ pub(super) fn write(drawing: &Drawing) -> Result<String, ExportError> {
             "SVG is drawn by Graphviz's `dot` program, which is not on the PATH",
             "install Graphviz (https://graphviz.org/download/), or export to `dot` or `mermaid`",
         )),
-        Err(error) => Err(ExportError::new(
-            format!("cannot run Graphviz's `dot`: {error}"),
-            help,
-        )),
+        Err(error) => Err(ExportError::new(format!("cannot run Graphviz's `dot`: {error}"), help)),
     }
 }
 

@@ -22,17 +22,11 @@ pub(super) fn delimited(drawing: &Drawing, delimiter: u8) -> Result<String, Expo
     let failed = |error: String| {
         ExportError::new(format!("cannot write the table: {error}"), "export to `md`")
     };
-    let mut writer = csv::WriterBuilder::new()
-        .delimiter(delimiter)
-        .from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
     for row in rows(drawing)? {
-        writer
-            .write_record(row)
-            .map_err(|error| failed(error.to_string()))?;
+        writer.write_record(row).map_err(|error| failed(error.to_string()))?;
     }
-    let bytes = writer
-        .into_inner()
-        .map_err(|error| failed(error.to_string()))?;
+    let bytes = writer.into_inner().map_err(|error| failed(error.to_string()))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
@@ -43,13 +37,7 @@ pub(super) fn markdown(drawing: &Drawing) -> Result<String, ExportError> {
         for (cell, width) in row.iter_mut().zip(&mut widths) {
             *cell = cell
                 .chars()
-                .flat_map(|c| {
-                    "\\|*_`<[&$~"
-                        .contains(c)
-                        .then_some('\\')
-                        .into_iter()
-                        .chain([c])
-                })
+                .flat_map(|c| "\\|*_`<[&$~".contains(c).then_some('\\').into_iter().chain([c]))
                 .collect();
             *width = cell.width().clamp(*width, MAX_PADDING);
         }
@@ -58,10 +46,7 @@ pub(super) fn markdown(drawing: &Drawing) -> Result<String, ExportError> {
     let mut text = String::new();
     for row in rows {
         for (cell, width) in row.iter().zip(&widths) {
-            text += &format!(
-                "| {cell}{} ",
-                " ".repeat(width.saturating_sub(cell.width()))
-            );
+            text += &format!("| {cell}{} ", " ".repeat(width.saturating_sub(cell.width())));
         }
         text += "|\n";
     }
@@ -89,23 +74,14 @@ fn without_separators(quoted: &str) -> String {
 fn columns(alphabet: &Alphabet, moves: &[Vec<Edge>]) -> Vec<SymbolSet> {
     let all = alphabet.symbols();
     if matches!(alphabet, Alphabet::Named(_)) || all.len() <= MAX_SINGLE_COLUMNS {
-        return all
-            .iter()
-            .map(|symbol| SymbolSet::from_ranges([(symbol, symbol)]))
-            .collect();
+        return all.iter().map(|symbol| SymbolSet::from_ranges([(symbol, symbol)])).collect();
     }
-    let mut sets: Vec<&SymbolSet> = moves
-        .iter()
-        .flatten()
-        .filter_map(|edge| edge.label.set())
-        .collect();
+    let mut sets: Vec<&SymbolSet> =
+        moves.iter().flatten().filter_map(|edge| edge.label.set()).collect();
     sets.sort_unstable();
     sets.dedup();
-    let mut cuts: Vec<u32> = sets
-        .iter()
-        .flat_map(|set| set.ranges())
-        .flat_map(|&(low, high)| [low, high + 1])
-        .collect();
+    let mut cuts: Vec<u32> =
+        sets.iter().flat_map(|set| set.ranges()).flat_map(|&(low, high)| [low, high + 1]).collect();
     cuts.sort_unstable();
     cuts.dedup();
     // Each set splits the classes that it touches; class 0 is what no move reads.
@@ -124,15 +100,8 @@ fn columns(alphabet: &Alphabet, moves: &[Vec<Edge>]) -> Vec<SymbolSet> {
         }
     }
     let mut ranges: BTreeMap<usize, Vec<(u32, u32)>> = BTreeMap::new();
-    for (pair, class) in cuts
-        .windows(2)
-        .zip(classes)
-        .filter(|(_, class)| *class != 0)
-    {
-        ranges
-            .entry(class)
-            .or_default()
-            .push((pair[0], pair[1] - 1));
+    for (pair, class) in cuts.windows(2).zip(classes).filter(|(_, class)| *class != 0) {
+        ranges.entry(class).or_default().push((pair[0], pair[1] - 1));
     }
     let mut columns: Vec<SymbolSet> = ranges.into_values().map(SymbolSet::from_ranges).collect();
     columns.sort_by_cached_key(|set| (alphabet.exceptions(set).is_some(), set.clone()));
@@ -141,18 +110,15 @@ fn columns(alphabet: &Alphabet, moves: &[Vec<Edge>]) -> Vec<SymbolSet> {
 
 fn header(drawing: &Drawing, columns: &[SymbolSet]) -> Vec<String> {
     let heading = |set: &SymbolSet| match &drawing.alphabet {
-        Alphabet::Named(_) => set
-            .iter()
-            .map(|symbol| spell(&drawing.alphabet.spelling(symbol)))
-            .collect(),
+        Alphabet::Named(_) => {
+            set.iter().map(|symbol| spell(&drawing.alphabet.spelling(symbol))).collect()
+        }
         alphabet => without_separators(&class_label(alphabet, set, usize::MAX)),
     };
     let headings: Vec<String> = columns.iter().map(heading).collect();
     // The corner says only what the rest of the table does not show.
     let any = Alphabet::Unicode.symbols();
-    let like_chars = headings
-        .iter()
-        .all(|heading| parse_class(heading, &any).is_some());
+    let like_chars = headings.iter().all(|heading| parse_class(heading, &any).is_some());
     let silent = drawing.kind == Kind::Mealy && drawing.outputs().iter().all(Option::is_none);
     let hints = Hints {
         kind: Some(drawing.kind).filter(|kind| silent || matches!(kind, Kind::Plain | Kind::Lexer)),
@@ -170,9 +136,7 @@ fn header(drawing: &Drawing, columns: &[SymbolSet]) -> Vec<String> {
 /// `{p,q}` from the subset construction stays bare where no cell is a set.
 fn state_names(drawing: &Drawing, deterministic: bool) -> Vec<String> {
     let subset = |name: &str| {
-        let members = name
-            .strip_prefix('{')
-            .and_then(|rest| rest.strip_suffix('}'));
+        let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
         deterministic
             && members
                 .is_some_and(|members| members.split(',').all(|member| spell(member) == member))
@@ -188,10 +152,7 @@ fn state_names(drawing: &Drawing, deterministic: bool) -> Vec<String> {
         }
     });
     let names = distinct(names.collect(), &[], "_", |_, _| true);
-    names
-        .into_iter()
-        .map(|name| if subset(&name) { name } else { spell(&name) })
-        .collect()
+    names.into_iter().map(|name| if subset(&name) { name } else { spell(&name) }).collect()
 }
 
 fn rows(drawing: &Drawing) -> Result<Vec<Vec<String>>, ExportError> {
@@ -200,27 +161,18 @@ fn rows(drawing: &Drawing) -> Result<Vec<Vec<String>>, ExportError> {
     if columns.len() * moves.len() > MAX_CELLS {
         let size = format!("{} rows and {} columns", moves.len(), columns.len());
         let message = format!("the table would have {size}, and the limit is {MAX_CELLS} cells");
-        return Err(ExportError::new(
-            message,
-            "export to `fsm` or `dot` instead",
-        ));
+        return Err(ExportError::new(message, "export to `fsm` or `dot` instead"));
     }
     let mut header = header(drawing, &columns);
     // One symbol stands for its column; `None` is ε.
     let mut samples: Vec<Option<u32>> = columns.iter().map(|set| set.iter().next()).collect();
-    if moves
-        .iter()
-        .flatten()
-        .any(|edge| edge.label.set().is_none())
-    {
+    if moves.iter().flatten().any(|edge| edge.label.set().is_none()) {
         header.push("ε".to_owned());
         samples.push(None);
     }
     let cell = |state: usize, sample: Option<u32>| -> Vec<&Edge> {
         let reads = |edge: &&Edge| {
-            edge.label.set().map_or(sample.is_none(), |set| {
-                sample.is_some_and(|s| set.contains(s))
-            })
+            edge.label.set().map_or(sample.is_none(), |set| sample.is_some_and(|s| set.contains(s)))
         };
         moves[state].iter().filter(reads).collect()
     };
@@ -236,16 +188,10 @@ fn rows(drawing: &Drawing) -> Result<Vec<Vec<String>>, ExportError> {
 
     let mut rows = vec![header];
     for (id, state) in drawing.numbered() {
-        let (start, accepting) = (
-            if state.start { "→" } else { "" },
-            if state.accepting { "*" } else { "" },
-        );
+        let (start, accepting) =
+            (if state.start { "→" } else { "" }, if state.accepting { "*" } else { "" });
         let mut row = vec![format!("{start}{accepting}{}", names[id.0])];
-        row.extend(
-            samples
-                .iter()
-                .map(|&sample| targets(&cell(id.0, sample), &names)),
-        );
+        row.extend(samples.iter().map(|&sample| targets(&cell(id.0, sample), &names)));
         let values = [&state.output, &state.mode].into_iter().take(extra.len());
         row.extend(values.map(|value| value.as_deref().map(spell).unwrap_or_default()));
         rows.push(row);
@@ -256,21 +202,11 @@ fn rows(drawing: &Drawing) -> Result<Vec<Vec<String>>, ExportError> {
 fn targets(edges: &[&Edge], names: &[String]) -> String {
     match edges {
         [] => String::new(),
-        [
-            Edge {
-                to,
-                output: Some(output),
-                ..
-            },
-        ] => format!("{}/{}", names[to.0], spell(output)),
+        [Edge { to, output: Some(output), .. }] => format!("{}/{}", names[to.0], spell(output)),
         [edge] => names[edge.to.0].clone(),
         _ => format!(
             "{{{}}}",
-            edges
-                .iter()
-                .map(|edge| names[edge.to.0].as_str())
-                .collect::<Vec<_>>()
-                .join(",")
+            edges.iter().map(|edge| names[edge.to.0].as_str()).collect::<Vec<_>>().join(",")
         ),
     }
 }

@@ -13,15 +13,8 @@ const MARKS: Marks = Marks {
     start: "the start state is the first one in the file",
     accepting: "put the number of a final state on a line of its own",
 };
-const EPSILONS: [&str; 7] = [
-    "<eps>",
-    "<epsilon>",
-    "@0@",
-    "@_EPSILON_SYMBOL_@",
-    "<EPS>",
-    "eps",
-    "ε",
-];
+const EPSILONS: [&str; 7] =
+    ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "<EPS>", "eps", "ε"];
 /// foma's label for every symbol that the machine does not name.
 pub(crate) const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
 const LINE_HELP: &str = "a line is `source target label` for a move, or `state` for a final state";
@@ -53,17 +46,9 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     let wide = file.labels.iter().any(|(label, _)| label.len() > 1);
     // OpenFst without a symbol table prints numbers, and 0 for epsilon. In foma `0` is a digit.
     let numbered = numbers && (file.one_label || file.unlike_foma || wide);
-    let spellings: Vec<&str> = file
-        .labels
-        .iter()
-        .map(|(label, _)| spelling(label, &file, numbered))
-        .collect();
-    let named = || {
-        spellings
-            .iter()
-            .copied()
-            .filter(|text| !text.is_empty() && *text != IDENTITY)
-    };
+    let spellings: Vec<&str> =
+        file.labels.iter().map(|(label, _)| spelling(label, &file, numbered)).collect();
+    let named = || spellings.iter().copied().filter(|text| !text.is_empty() && *text != IDENTITY);
     let symbols = if named().next().is_some() && named().all(|text| byte(text).is_some()) {
         Symbols::Bytes
     } else if numbered || options.events || named().any(|text| only_char(text).is_none()) {
@@ -108,34 +93,15 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
 
     if file.states.is_empty() {
         // Both tools print the empty language as an empty file.
-        sketch.add_state(
-            State {
-                start: true,
-                ..State::named("0")
-            },
-            &(0..0),
-        );
+        sketch.add_state(State { start: true, ..State::named("0") }, &(0..0));
     }
     for (state, span) in file.states {
         sketch.add_state(state, &span);
     }
-    for Arc {
-        from,
-        to,
-        label,
-        span,
-    } in file.arcs
-    {
+    for Arc { from, to, label, span } in file.arcs {
         if from != to || labels[label] != Label::Epsilon {
-            sketch.add_edge(
-                Edge {
-                    from,
-                    to,
-                    label: labels[label].clone(),
-                    output: None,
-                },
-                &span,
-            )?;
+            sketch
+                .add_edge(Edge { from, to, label: labels[label].clone(), output: None }, &span)?;
         }
     }
     Ok(sketch)
@@ -146,11 +112,7 @@ fn spelling<'a>(label: &'a str, file: &File<'_>, numbered: bool) -> &'a str {
     match label {
         "0" if numbered => "",
         // A file has one spelling of epsilon, so beside a tool's own these are ordinary symbols.
-        "eps" | "ε"
-            if EPSILONS[..5]
-                .iter()
-                .any(|other| file.label_ids.contains_key(other)) =>
-        {
+        "eps" | "ε" if EPSILONS[..5].iter().any(|other| file.label_ids.contains_key(other)) => {
             label
         }
         "@_SPACE_@" | "<space>" => " ",
@@ -166,9 +128,7 @@ fn number(text: &str) -> Option<u64> {
 }
 
 fn byte(text: &str) -> Option<u32> {
-    let digits = text
-        .strip_prefix("\\x")
-        .filter(|digits| digits.len() == 2)?;
+    let digits = text.strip_prefix("\\x").filter(|digits| digits.len() == 2)?;
     u32::from_str_radix(digits, 16).ok()
 }
 
@@ -177,13 +137,11 @@ fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {
     fields.clear();
     if line.contains(' ') {
         let tabbed = line.split('\t').filter(|field| !field.is_empty());
-        fields.extend(tabbed.map(|field| {
-            if field == " " {
-                field
-            } else {
-                field.trim_matches(' ')
-            }
-        }));
+        fields.extend(tabbed.map(
+            |field| {
+                if field == " " { field } else { field.trim_matches(' ') }
+            },
+        ));
         while fields.len() > 3
             && fields[2] != " "
             && fields.last().is_some_and(|last| last.trim().is_empty())
@@ -207,10 +165,7 @@ fn parse(text: &str) -> Result<File<'_>, Problem> {
         split(line, &mut fields);
         fields.len() == 3
     });
-    let mut file = File {
-        one_label,
-        ..File::default()
-    };
+    let mut file = File { one_label, ..File::default() };
     let mut seen_final = false;
     for (line, span) in lines(text) {
         split(line, &mut fields);
@@ -235,12 +190,7 @@ fn parse(text: &str) -> Result<File<'_>, Problem> {
                 let (from, to) = (file.state(from, &span)?, file.state(to, &span)?);
                 check_rest(label, rest, one_label, &span)?;
                 let label = file.label(label, &span)?;
-                file.arcs.push(Arc {
-                    from,
-                    to,
-                    label,
-                    span,
-                });
+                file.arcs.push(Arc { from, to, label, span });
                 file.unlike_foma |= seen_final;
             }
             _ => {
@@ -289,10 +239,7 @@ fn check_weight(weight: Option<&&str>, span: &Range<usize>) -> Result<(), Proble
         Ok(0.0) => Ok(()),
         Ok(_) => Err(Problem::new(
             span,
-            format!(
-                "this is a weighted automaton: the line has the weight {}",
-                shown(weight)
-            ),
+            format!("this is a weighted automaton: the line has the weight {}", shown(weight)),
             "weights cannot be imported; remove them with `fstmap --map_type=rmweight`",
         )),
         Err(_) => Err(Problem::new(
@@ -314,35 +261,17 @@ impl<'a> File<'a> {
         };
         Ok(*self.state_ids.entry(number).or_insert_with(|| {
             let id = StateId(self.states.len());
-            self.states.push((
-                State {
-                    start: id.0 == 0,
-                    ..State::named(text)
-                },
-                span.clone(),
-            ));
+            self.states.push((State { start: id.0 == 0, ..State::named(text) }, span.clone()));
             id
         }))
     }
 
     fn label(&mut self, text: &'a str, span: &Range<usize>) -> Result<usize, Problem> {
-        if let [
-            b'@',
-            b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E',
-            b'.',
-            ..,
-            b'@',
-        ] = text.as_bytes()
+        if let [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@'] =
+            text.as_bytes()
         {
-            let message = format!(
-                "{} is a flag diacritic, which cannot be imported",
-                shown(text)
-            );
-            return Err(Problem::new(
-                span,
-                message,
-                "run foma's `eliminate flags` first",
-            ));
+            let message = format!("{} is a flag diacritic, which cannot be imported", shown(text));
+            return Err(Problem::new(span, message, "run foma's `eliminate flags` first"));
         }
         Ok(*self.label_ids.entry(text).or_insert_with(|| {
             self.labels.push((text, span.clone()));

@@ -21,37 +21,24 @@ const MARKS: Marks = Marks {
 pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>> {
     let graph = graph::parse(text)?;
     let markers = start_markers(&graph);
-    let visible = graph
-        .arrows
-        .iter()
-        .filter(|arrow| markers[arrow.from] || !is_invisible(&arrow.attributes));
+    let visible =
+        graph.arrows.iter().filter(|arrow| markers[arrow.from] || !is_invisible(&arrow.attributes));
     let (entries, arrows): (Vec<&Arrow>, Vec<&Arrow>) =
         visible.partition(|arrow| markers[arrow.from]);
-    let nodes: Vec<(usize, &Node)> = graph
-        .nodes
-        .iter()
-        .enumerate()
-        .filter(|(index, _)| !markers[*index])
-        .collect();
+    let nodes: Vec<(usize, &Node)> =
+        graph.nodes.iter().enumerate().filter(|(index, _)| !markers[*index]).collect();
 
     let hints = Hints::parse(graph.attributes.text("fsm"));
     let exported = hints.kind.is_some();
-    let kind = hints
-        .kind
-        .unwrap_or_else(|| infer_kind(&nodes, &arrows, options));
+    let kind = hints.kind.unwrap_or_else(|| infer_kind(&nodes, &arrows, options));
     let moves = |arrow: &Arrow| match exported {
         true => labels::exported(arrow, kind),
         false => labels::foreign(arrow, kind == Kind::Mealy, options),
     };
     let is_name = |step: &Move| only_char(&step.input).is_none() && !is_epsilon(&step.input);
     let named = || options.events || arrows.iter().any(|arrow| moves(arrow).iter().any(is_name));
-    let symbols = hints.symbols.unwrap_or_else(|| {
-        if named() {
-            Symbols::Events
-        } else {
-            Symbols::Chars
-        }
-    });
+    let symbols =
+        hints.symbols.unwrap_or_else(|| if named() { Symbols::Events } else { Symbols::Chars });
 
     let mut sketch = Sketch::new(kind, symbols, MARKS);
     let mut ids: Vec<Option<StateId>> = vec![None; graph.nodes.len()];
@@ -92,15 +79,7 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
                 false => vec![sketch.label(if is_epsilon(&input) { "" } else { &input })],
             };
             for label in labels {
-                sketch.add_edge(
-                    Edge {
-                        from,
-                        to,
-                        label,
-                        output: output.clone(),
-                    },
-                    &arrow.span,
-                )?;
+                sketch.add_edge(Edge { from, to, label, output: output.clone() }, &arrow.span)?;
             }
         }
     }
@@ -137,20 +116,13 @@ fn is_accepting(node: &Node) -> bool {
 
 fn caption(node: &Node) -> String {
     let label = node.attributes.get("label");
-    label.map_or_else(
-        || node.id.text.to_string(),
-        |label| text::displayed(label, &node.id.text),
-    )
+    label.map_or_else(|| node.id.text.to_string(), |label| text::displayed(label, &node.id.text))
 }
 
 /// The name and output in `s0|1`, `{ A | 0 }` or `0 / a`.
 fn split_moore(caption: &str) -> Option<(&str, &str)> {
-    let record = caption
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'));
-    let record = record
-        .filter(|inner| inner.contains('|'))
-        .unwrap_or(caption);
+    let record = caption.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let record = record.filter(|inner| inner.contains('|')).unwrap_or(caption);
     let at = record.find(['|', '/'])?;
     Some((record[..at].trim(), record[at + 1..].trim()))
 }
@@ -158,9 +130,7 @@ fn split_moore(caption: &str) -> Option<(&str, &str)> {
 /// Nothing in these files declares the kind of machine: outputs show it.
 fn infer_kind(nodes: &[(usize, &Node)], arrows: &[&Arrow], options: Options) -> Kind {
     let writes = |arrow: &&Arrow| {
-        labels::foreign(arrow, true, options)
-            .iter()
-            .any(|step| step.output.is_some())
+        labels::foreign(arrow, true, options).iter().any(|step| step.output.is_some())
     };
     let has_output = |(_, node): &(usize, &Node)| split_moore(&caption(node)).is_some();
     let accepts = nodes.iter().any(|(_, node)| is_accepting(node));
@@ -183,17 +153,13 @@ fn state(node: &Node, kind: Kind, exported: bool) -> State {
             _ => (unspell(&caption), None),
         }
     } else {
-        let (name, output) = split_moore(&caption)
-            .filter(|_| kind == Kind::Moore)
-            .unwrap_or((&caption, ""));
+        let (name, output) =
+            split_moore(&caption).filter(|_| kind == Kind::Moore).unwrap_or((&caption, ""));
         // AutomataLib labels the node `s0` with `0`.
         let bare_number =
             name.bytes().all(|byte| byte.is_ascii_digit()) && node.id.text.ends_with(name);
         let name: &str = if bare_number { &node.id.text } else { name };
-        (
-            name.into(),
-            Some(output.into()).filter(|_| !output.is_empty()),
-        )
+        (name.into(), Some(output.into()).filter(|_| !output.is_empty()))
     };
     State {
         start: node.attributes.text("initial") == "true",

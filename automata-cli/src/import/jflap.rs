@@ -25,28 +25,20 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     let document = Document::parse(&padded).map_err(|error| malformed(text, &error))?;
     let root = document.root_element();
     let comments = document.descendants().filter(Node::is_comment);
-    let hints = comments
-        .filter_map(|node| node.text()?.strip_prefix("fsm: "))
-        .next();
+    let hints = comments.filter_map(|node| node.text()?.strip_prefix("fsm: ")).next();
     let hints = Hints::parse(hints.unwrap_or_default());
     let kind = match kind(root)? {
         Kind::Recognizer if hints.kind == Some(Kind::Plain) => Kind::Plain,
         kind => kind,
     };
-    let symbols = if options.events {
-        Symbols::Events
-    } else {
-        hints.symbols.unwrap_or(Symbols::Chars)
-    };
+    let symbols =
+        if options.events { Symbols::Events } else { hints.symbols.unwrap_or(Symbols::Chars) };
     let mut sketch = Sketch::new(kind, symbols, MARKS);
 
     let automaton = child(root, "automaton").unwrap_or(root);
     let ids = read_states(automaton, &mut sketch);
     let (mut after_range, mut before_lambda) = (Vec::new(), vec![false; ids.len()]);
-    for node in automaton
-        .children()
-        .filter(|node| node.has_tag_name("transition"))
-    {
+    for node in automaton.children().filter(|node| node.has_tag_name("transition")) {
         let [Some(from), Some(to)] =
             ["from", "to"].map(|tag| endpoint(node, tag, &ids, &mut sketch))
         else {
@@ -60,15 +52,7 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
             if label.set().is_some_and(|set| set.len() > 1) {
                 after_range.push((to, span.clone()));
             }
-            sketch.add_edge(
-                Edge {
-                    from,
-                    to,
-                    label,
-                    output: output.clone(),
-                },
-                &span,
-            )?;
+            sketch.add_edge(Edge { from, to, label, output: output.clone() }, &span)?;
         }
     }
     if let Some((_, span)) = after_range.iter().find(|(state, _)| before_lambda[state.0]) {
@@ -100,20 +84,13 @@ fn kind(root: Node<'_, '_>) -> Result<Kind, Problem> {
         other => format!("a structure of the type {}", shown(other)),
     };
     let help = "only finite automata (`fa`), Mealy machines and Moore machines can be imported";
-    Err(Problem::new(
-        &node.range(),
-        format!("this JFLAP file holds {what}"),
-        help,
-    ))
+    Err(Problem::new(&node.range(), format!("this JFLAP file holds {what}"), help))
 }
 
 /// Names may repeat, so moves refer to states by id.
 fn read_states<'a>(automaton: Node<'a, '_>, sketch: &mut Sketch) -> HashMap<&'a str, StateId> {
     let mut ids = HashMap::new();
-    for node in automaton
-        .children()
-        .filter(|node| node.has_tag_name("state"))
-    {
+    for node in automaton.children().filter(|node| node.has_tag_name("state")) {
         let span = opening(node);
         let Some(id) = node.attribute("id").map(str::trim) else {
             sketch.error(&span, "this state has no `id`".into(), RESAVE);
@@ -127,10 +104,7 @@ fn read_states<'a>(automaton: Node<'a, '_>, sketch: &mut Sketch) -> HashMap<&'a 
             );
             continue;
         }
-        let name = node
-            .attribute("name")
-            .map(str::trim)
-            .filter(|name| !name.is_empty());
+        let name = node.attribute("name").map(str::trim).filter(|name| !name.is_empty());
         let state = State {
             start: child(node, "initial").is_some(),
             accepting: child(node, "final").is_some(),
@@ -149,11 +123,7 @@ fn endpoint(
     sketch: &mut Sketch,
 ) -> Option<StateId> {
     let Some(end) = child(node, tag) else {
-        sketch.error(
-            &opening(node),
-            format!("this transition has no `<{tag}>`"),
-            RESAVE,
-        );
+        sketch.error(&opening(node), format!("this transition has no `<{tag}>`"), RESAVE);
         return None;
     };
     let id = end.text().unwrap_or_default().trim();
@@ -180,24 +150,17 @@ fn child_text(node: Node<'_, '_>, tag: &str) -> Option<String> {
 /// The place of an element's opening tag.
 fn opening(node: Node<'_, '_>) -> Range<usize> {
     let whole = node.range();
-    let length = node.document().input_text()[whole.clone()]
-        .find('>')
-        .map_or(0, |end| end + 1);
+    let length = node.document().input_text()[whole.clone()].find('>').map_or(0, |end| end + 1);
     whole.start..whole.start + length
 }
 
 /// `text` with spaces in place of the XML declaration, so that offsets stay the same.
 fn blank_declaration(text: &str) -> String {
     let rest = text.trim_start();
-    match rest
-        .strip_prefix("<?xml")
-        .and_then(|rest| rest.split_once("?>"))
-    {
+    match rest.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")) {
         Some((_, after)) => {
             let head = text[..text.len() - after.len()].bytes();
-            head.map(|byte| if byte == b'\n' { '\n' } else { ' ' })
-                .chain(after.chars())
-                .collect()
+            head.map(|byte| if byte == b'\n' { '\n' } else { ' ' }).chain(after.chars()).collect()
         }
         None => text.to_owned(),
     }
@@ -210,9 +173,7 @@ fn check_depth(text: &str) -> Result<(), Problem> {
         let (start, rest) = (at + found, &text[at + found..]);
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
         if let Some((open, close)) = skipped.iter().find(|(open, _)| rest.starts_with(open)) {
-            at = rest[open.len()..]
-                .find(close)
-                .map_or(text.len(), |end| start + open.len() + end);
+            at = rest[open.len()..].find(close).map_or(text.len(), |end| start + open.len() + end);
             continue;
         }
         let mut quote = None;
@@ -253,17 +214,11 @@ fn malformed(text: &str, error: &roxmltree::Error) -> Problem {
         );
     }
     let position = error.pos();
-    let start = lines(text)
-        .nth(position.row as usize - 1)
-        .map_or(0, |(line, span)| {
-            line.char_indices()
-                .nth(position.col as usize - 1)
-                .map_or(span.end, |(at, _)| span.start + at)
-        });
+    let start = lines(text).nth(position.row as usize - 1).map_or(0, |(line, span)| {
+        line.char_indices()
+            .nth(position.col as usize - 1)
+            .map_or(span.end, |(at, _)| span.start + at)
+    });
     let cause = error.to_string().replace(&format!(" at {position}"), "");
-    Problem::new(
-        &(start..start),
-        format!("this is not well-formed XML: {cause}"),
-        RESAVE,
-    )
+    Problem::new(&(start..start), format!("this is not well-formed XML: {cause}"), RESAVE)
 }

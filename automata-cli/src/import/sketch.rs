@@ -89,11 +89,7 @@ impl Sketch {
             return Label::symbol(symbol);
         }
         let word: Vec<u32> = text.chars().map(u32::from).collect();
-        if let [symbol] = word[..] {
-            Label::symbol(symbol)
-        } else {
-            Label::Word(word)
-        }
+        if let [symbol] = word[..] { Label::symbol(symbol) } else { Label::Word(word) }
     }
 
     /// Puts symbols in the alphabet whether or not a move reads them.
@@ -113,10 +109,9 @@ impl Sketch {
     pub(super) fn add_edge(&mut self, edge: Edge, span: &Range<usize>) -> Result<(), Problem> {
         let (label, highest) = match &edge.label {
             Label::Epsilon => (0, None),
-            Label::Set(set) => (
-                size_of_val(set.ranges()),
-                set.ranges().last().map(|range| range.1),
-            ),
+            Label::Set(set) => {
+                (size_of_val(set.ranges()), set.ranges().last().map(|range| range.1))
+            }
             // Each symbol of a word becomes a state.
             Label::Word(word) => (word.len() * size_of::<State>(), word.iter().copied().max()),
         };
@@ -157,11 +152,7 @@ impl Sketch {
             return Err(Problem::new(&first_state, message, "use the lexer's `.fsm` file").into());
         }
         if self.drawing.starts().next().is_none() {
-            self.error(
-                &first_state,
-                "the machine has no start state".into(),
-                self.marks.start,
-            );
+            self.error(&first_state, "the machine has no start state".into(), self.marks.start);
         }
         let accepting = self.drawing.states.iter().position(|state| state.accepting);
         match (self.kind(), accepting) {
@@ -176,10 +167,7 @@ impl Sketch {
         }
         self.narrow_alphabet();
         self.warnings.sort_by_key(|problem| problem.span.start);
-        Ok(Imported {
-            drawing: self.drawing,
-            warnings: self.warnings,
-        })
+        Ok(Imported { drawing: self.drawing, warnings: self.warnings })
     }
 
     /// With `--events`, such a file is a plain state machine if it can be one.
@@ -192,11 +180,7 @@ impl Sketch {
             }
             help += ", or pass `--events` to read a plain state machine";
         }
-        self.warn(
-            span,
-            "no state is accepting, so the machine accepts nothing".into(),
-            &help,
-        );
+        self.warn(span, "no state is accepting, so the machine accepts nothing".into(), &help);
     }
 
     fn check_transducer(&mut self, accepting: Option<usize>) {
@@ -204,15 +188,8 @@ impl Sketch {
         if let Some(index) = accepting {
             let name = shown(&self.drawing.states[index].name);
             let message = format!("{name} is marked as accepting, which means nothing in a {noun}");
-            self.warn(
-                &self.state_spans[index].clone(),
-                message,
-                "the mark is ignored",
-            );
-            self.drawing
-                .states
-                .iter_mut()
-                .for_each(|state| state.accepting = false);
+            self.warn(&self.state_spans[index].clone(), message, "the mark is ignored");
+            self.drawing.states.iter_mut().for_each(|state| state.accepting = false);
         }
         let faults = transducer::faults(&self.drawing);
         for fault in faults.iter().take(MAX_PROBLEMS) {
@@ -223,11 +200,7 @@ impl Sketch {
                 }
             };
             let (cause, help) = fault.describe(&self.drawing);
-            self.error(
-                &span,
-                format!("this {noun} is nondeterministic: {cause}"),
-                help,
-            );
+            self.error(&span, format!("this {noun} is nondeterministic: {cause}"), help);
         }
         if faults.is_empty() {
             transducer::spell_out_words(&mut self.drawing);
@@ -256,9 +229,5 @@ impl Sketch {
 }
 
 pub(super) fn too_large(span: &Range<usize>) -> Problem {
-    Problem::new(
-        span,
-        "the machine has too many moves to import",
-        "split it into smaller machines",
-    )
+    Problem::new(span, "the machine has too many moves to import", "split it into smaller machines")
 }

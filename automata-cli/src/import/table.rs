@@ -29,9 +29,7 @@ pub(crate) fn is_blank(text: &str) -> bool {
 /// Whether a header names the column of Moore outputs.
 pub(crate) fn is_output_header(text: &str) -> bool {
     let text = text.split(" (").next().unwrap_or_default();
-    ["output", "outputs", "out", "o/p"]
-        .iter()
-        .any(|word| text.eq_ignore_ascii_case(word))
+    ["output", "outputs", "out", "o/p"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// The rows of the table, by the name of their state.
@@ -60,9 +58,7 @@ impl Names {
         }
         let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
         let list = inside('{', '}').or(inside('[', ']')).unwrap_or(text);
-        let names = quoting::split(list, ',')
-            .into_iter()
-            .filter(|name| !is_blank(name));
+        let names = quoting::split(list, ',').into_iter().filter(|name| !is_blank(name));
         names.map(|name| self.get(name).ok_or(name)).collect()
     }
 
@@ -81,26 +77,15 @@ fn output(text: &str) -> Option<String> {
 }
 
 pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>> {
-    let Layout {
-        hints,
-        mut header,
-        mut lines,
-    } = layout::find(grid::rows(text)?)?;
+    let Layout { hints, mut header, mut lines } = layout::find(grid::rows(text)?)?;
     let notes = take_notes(&mut lines);
     let mut names = Names(HashMap::new());
     for (index, line) in lines.iter().enumerate() {
-        names
-            .0
-            .entry(Names::key(marks::strip(&line.head).name))
-            .or_insert(StateId(index));
+        names.0.entry(Names::key(marks::strip(&line.head).name)).or_insert(StateId(index));
     }
     let outputs = take_output_column(&mut header, &lines, &names)?;
-    let moves = || {
-        lines
-            .iter()
-            .flat_map(|line| &line.cells)
-            .filter(|cell| Some(cell.column) != outputs)
-    };
+    let moves =
+        || lines.iter().flat_map(|line| &line.cells).filter(|cell| Some(cell.column) != outputs);
     let writing = moves().find(|cell| names.split_output(&cell.text).1.is_some());
     let kind = match (outputs, writing) {
         _ if hints.kind == Some(Kind::Lexer) => {
@@ -122,11 +107,7 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     let any = Alphabet::Unicode.symbols();
     let is_name = |cell: &Cell| !is_epsilon(&cell.text) && parse_class(&cell.text, &any).is_none();
     let named = options.events || header.values().any(is_name);
-    let symbols = hints.symbols.unwrap_or(if named {
-        Symbols::Events
-    } else {
-        Symbols::Chars
-    });
+    let symbols = hints.symbols.unwrap_or(if named { Symbols::Events } else { Symbols::Chars });
 
     let mut sketch = Sketch::new(kind, symbols, MARKS);
     for note in notes {
@@ -141,18 +122,8 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
         read_state(line, StateId(index), outputs, &names, &mut sketch);
     }
     for (index, line) in lines.iter().enumerate() {
-        for cell in line
-            .cells
-            .iter()
-            .filter(|cell| Some(cell.column) != outputs)
-        {
-            read_cell(
-                cell,
-                StateId(index),
-                columns.get(&cell.column),
-                &names,
-                &mut sketch,
-            )?;
+        for cell in line.cells.iter().filter(|cell| Some(cell.column) != outputs) {
+            read_cell(cell, StateId(index), columns.get(&cell.column), &names, &mut sketch)?;
         }
     }
     Ok(sketch)
@@ -179,18 +150,11 @@ fn take_output_column(
     lines: &[Line],
     names: &Names,
 ) -> Result<Option<usize>, Problem> {
-    let Some(cell) = header
-        .values()
-        .rev()
-        .find(|cell| is_output_header(&cell.text))
-    else {
+    let Some(cell) = header.values().rev().find(|cell| is_output_header(&cell.text)) else {
         return Ok(None);
     };
     let column = cell.column;
-    let mut below = lines
-        .iter()
-        .flat_map(|line| &line.cells)
-        .filter(|cell| cell.column == column);
+    let mut below = lines.iter().flat_map(|line| &line.cells).filter(|cell| cell.column == column);
     if cell.text.eq_ignore_ascii_case("out")
         && below.all(|cell| names.targets(names.split_output(&cell.text).0).is_ok())
     {
@@ -225,10 +189,7 @@ fn read_header(
             } else {
                 vec![text.as_str()]
             };
-            parts
-                .into_iter()
-                .map(|name| sketch.label(&unspell(name)))
-                .collect()
+            parts.into_iter().map(|name| sketch.label(&unspell(name))).collect()
         } else if let Some(set) = parse_class(text, &sketch.any()) {
             sketch.declare(&set);
             vec![Label::Set(set)]
@@ -242,11 +203,7 @@ fn read_header(
         };
         if !seen.insert(labels.clone()) {
             let help = "give each symbol one column, with a set like `{p,q}` for several targets, or `q1/0` for an output";
-            sketch.error(
-                span,
-                format!("two columns are headed {}", shown(text)),
-                help,
-            );
+            sketch.error(span, format!("two columns are headed {}", shown(text)), help);
         }
         columns.insert(*column, labels);
     }
@@ -260,11 +217,7 @@ fn read_state(
     names: &Names,
     sketch: &mut Sketch,
 ) {
-    let marks::Marked {
-        name,
-        start,
-        accepting,
-    } = marks::strip(&line.head);
+    let marks::Marked { name, start, accepting } = marks::strip(&line.head);
     if name.is_empty() {
         sketch.error(
             &line.span,
@@ -272,10 +225,7 @@ fn read_state(
             "put the state's name in the first column",
         );
     } else if name.starts_with('*') || name.ends_with('*') {
-        let message = format!(
-            "{} could be emphasis or an accepting state",
-            shown(&line.head)
-        );
+        let message = format!("{} could be emphasis or an accepting state", shown(&line.head));
         sketch.error(
             &line.span,
             message,
@@ -293,15 +243,7 @@ fn read_state(
         .iter()
         .find(|cell| Some(cell.column) == outputs)
         .and_then(|cell| output(&cell.text));
-    sketch.add_state(
-        State {
-            start,
-            accepting,
-            output,
-            ..State::named(unspell(name))
-        },
-        &line.span,
-    );
+    sketch.add_state(State { start, accepting, output, ..State::named(unspell(name)) }, &line.span);
 }
 
 fn read_cell(
@@ -318,10 +260,7 @@ fn read_cell(
             let help = "add the symbol to the header; in CSV, write several targets as `{p,q}`";
             sketch.error(
                 &cell.span,
-                format!(
-                    "{} is in a column with no symbol above it",
-                    shown(&cell.text)
-                ),
+                format!("{} is in a column with no symbol above it", shown(&cell.text)),
                 help,
             );
         }
@@ -332,24 +271,14 @@ fn read_cell(
         (_, Err(name)) => {
             let help =
                 "add a row for it, or correct the name; a move with an output is written `q1/0`";
-            sketch.error(
-                &cell.span,
-                format!("the state {} has no row", shown(name)),
-                help,
-            );
+            sketch.error(&cell.span, format!("the state {} has no row", shown(name)), help);
         }
         (Some(labels), Ok(targets)) => {
-            for (&to, label) in targets
-                .iter()
-                .flat_map(|to| labels.iter().map(move |label| (to, label)))
+            for (&to, label) in
+                targets.iter().flat_map(|to| labels.iter().map(move |label| (to, label)))
             {
                 sketch.add_edge(
-                    Edge {
-                        from,
-                        to,
-                        label: label.clone(),
-                        output: written.and_then(output),
-                    },
+                    Edge { from, to, label: label.clone(), output: written.and_then(output) },
                     &cell.span,
                 )?;
             }

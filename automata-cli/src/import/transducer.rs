@@ -22,23 +22,16 @@ impl Fault {
             None => name(edge.to),
         };
         match self {
-            Self::SecondStart(state) => (
-                format!("{} is a second start state", name(*state)),
-                "keep one start state",
-            ),
+            Self::SecondStart(state) => {
+                (format!("{} is a second start state", name(*state)), "keep one start state")
+            }
             Self::Epsilon(edge) => (
-                format!(
-                    "{} has a move that reads nothing",
-                    name(drawing.edges[*edge].from)
-                ),
+                format!("{} has a move that reads nothing", name(drawing.edges[*edge].from)),
                 "give the move an input symbol",
             ),
             Self::Choice(first, second, input) => {
                 let (first, second) = (&drawing.edges[*first], &drawing.edges[*second]);
-                let input: String = input
-                    .iter()
-                    .map(|&s| drawing.alphabet.spelling(s))
-                    .collect();
+                let input: String = input.iter().map(|&s| drawing.alphabet.spelling(s)).collect();
                 let (state, input) = (name(first.from), shown(&input));
                 (
                     format!(
@@ -99,15 +92,9 @@ pub(super) fn faults(drawing: &Drawing) -> Vec<Fault> {
         if let Some(earlier) = furthest.filter(overlaps) {
             let (a, b) = (&drawing.edges[earlier.edge], &drawing.edges[reading.edge]);
             if (a.to, &a.output, earlier.rest) != (b.to, &b.output, reading.rest) {
-                let (first, second) = (
-                    earlier.edge.min(reading.edge),
-                    earlier.edge.max(reading.edge),
-                );
-                faults.push(Fault::Choice(
-                    first,
-                    second,
-                    [&[reading.low], reading.rest].concat(),
-                ));
+                let (first, second) =
+                    (earlier.edge.min(reading.edge), earlier.edge.max(reading.edge));
+                faults.push(Fault::Choice(first, second, [&[reading.low], reading.rest].concat()));
             }
             if reading.high <= earlier.high {
                 continue;

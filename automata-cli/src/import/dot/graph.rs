@@ -16,21 +16,11 @@ const MAX_BYTES: usize = 192 << 20;
 pub(super) struct Attributes(Rc<Vec<(&'static str, Id)>>);
 
 impl Attributes {
-    const NAMES: [&'static str; 7] = [
-        "label",
-        "shape",
-        "style",
-        "peripheries",
-        "initial",
-        "fsm",
-        "fsm_label",
-    ];
+    const NAMES: [&'static str; 7] =
+        ["label", "shape", "style", "peripheries", "initial", "fsm", "fsm_label"];
 
     pub(super) fn get(&self, name: &str) -> Option<&Id> {
-        self.0
-            .iter()
-            .find(|(key, _)| *key == name)
-            .map(|(_, value)| value)
+        self.0.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
     }
 
     /// Empty when the attribute is not set.
@@ -47,10 +37,7 @@ impl Attributes {
     }
 
     fn update(&mut self, newer: &Self) {
-        newer
-            .0
-            .iter()
-            .for_each(|(name, value)| self.set(name, value.clone()));
+        newer.0.iter().for_each(|(name, value)| self.set(name, value.clone()));
     }
 
     fn bytes(&self) -> usize {
@@ -191,11 +178,7 @@ impl Parser<'_> {
 
     fn spend(&mut self, bytes: usize) -> Result<(), Problem> {
         self.bytes += bytes;
-        if self.bytes > MAX_BYTES {
-            Err(too_large(&self.span))
-        } else {
-            Ok(())
-        }
+        if self.bytes > MAX_BYTES { Err(too_large(&self.span)) } else { Ok(()) }
     }
 
     /// An optional name, then `{ statements }`. Returns the nodes that it mentions.
@@ -213,10 +196,7 @@ impl Parser<'_> {
         if !self.punct("{")? {
             return Err(self.expected("`{`"));
         }
-        let mut scope = Scope {
-            depth: outer.depth + 1,
-            ..outer.clone()
-        };
+        let mut scope = Scope { depth: outer.depth + 1, ..outer.clone() };
         let mut members = Vec::new();
         while !self.punct("}")? {
             if !self.punct(";")? {
@@ -262,18 +242,12 @@ impl Parser<'_> {
         let mut attributes = scope.edge.clone();
         attributes.update(&own);
         for pair in groups.windows(2) {
-            for (&from, &to) in pair[0]
-                .iter()
-                .flat_map(|from| pair[1].iter().map(move |to| (from, to)))
+            for (&from, &to) in
+                pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to)))
             {
                 self.spend(2 * size_of::<Arrow>() + attributes.bytes())?;
                 let span = start..self.previous_end;
-                self.graph.arrows.push(Arrow {
-                    from,
-                    to,
-                    attributes: attributes.clone(),
-                    span,
-                });
+                self.graph.arrows.push(Arrow { from, to, attributes: attributes.clone(), span });
             }
         }
         members.extend(groups.into_iter().flatten());
@@ -296,16 +270,10 @@ impl Parser<'_> {
             while self.punct(":")? {
                 self.id("a port")?;
             }
-            let index = *self
-                .indices
-                .entry(id.text.clone())
-                .or_insert(self.graph.nodes.len());
+            let index = *self.indices.entry(id.text.clone()).or_insert(self.graph.nodes.len());
             if index == self.graph.nodes.len() {
                 self.spend(size_of::<Node>() + scope.node.bytes())?;
-                self.graph.nodes.push(Node {
-                    id,
-                    attributes: scope.node.clone(),
-                });
+                self.graph.nodes.push(Node { id, attributes: scope.node.clone() });
             }
             nodes.push(index);
             if !self.punct(",")? {

@@ -18,43 +18,31 @@ pub(super) struct Move {
 
 /// The text on an arrow. An export that shortens a label keeps the whole in `fsm_label`.
 pub(super) fn text(arrow: &Arrow) -> String {
-    let label = arrow
-        .attributes
-        .get("fsm_label")
-        .or(arrow.attributes.get("label"));
+    let label = arrow.attributes.get("fsm_label").or(arrow.attributes.get("label"));
     label.map(|label| displayed(label, "")).unwrap_or_default()
 }
 
 /// `in/out` on each line, or LearnLib's `<in1 | in2<br/>out>`. Without `mealy`, each line is an input.
 pub(super) fn foreign(arrow: &Arrow, mealy: bool, options: Options) -> Vec<Move> {
     let text = text(arrow);
-    let html = arrow
-        .attributes
-        .get("label")
-        .is_some_and(|label| label.quoting == Quoting::Html);
+    let html = arrow.attributes.get("label").is_some_and(|label| label.quoting == Quoting::Html);
     let pairs: Vec<(&str, &str)> = match text.split_once('\n') {
         Some((inputs, output)) if mealy && html && !inputs.contains('/') => {
             inputs.split(" | ").map(|input| (input, output)).collect()
         }
         _ => (text.lines())
-            .map(|line| {
-                split_output(line.trim())
-                    .filter(|_| mealy)
-                    .unwrap_or((line, ""))
-            })
+            .map(|line| split_output(line.trim()).filter(|_| mealy).unwrap_or((line, "")))
             .collect(),
     };
     let mut moves = Vec::new();
-    for (input, output) in pairs
-        .into_iter()
-        .filter(|(input, _)| !input.trim().is_empty())
-    {
+    for (input, output) in pairs.into_iter().filter(|(input, _)| !input.trim().is_empty()) {
         let output = Some(output.trim()).filter(|output| !output.is_empty());
         let inputs = choices(input.trim(), options);
-        moves.extend(inputs.into_iter().map(|input| Move {
-            input: input.to_owned(),
-            output: output.map(str::to_owned),
-        }));
+        moves.extend(
+            inputs
+                .into_iter()
+                .map(|input| Move { input: input.to_owned(), output: output.map(str::to_owned) }),
+        );
     }
     moves
 }
@@ -79,36 +67,24 @@ pub(super) fn comma_parts(input: &str) -> Vec<&str> {
         c == ',' && depth == 0
     });
     let parts: Vec<&str> = parts.map(str::trim).collect();
-    if parts.contains(&"") {
-        vec![input]
-    } else {
-        parts
-    }
+    if parts.contains(&"") { vec![input] } else { parts }
 }
 
 /// `0,1` is a choice in any drawing of an automaton. Between longer names it takes `--commas`.
 fn choices(input: &str, options: Options) -> Vec<&str> {
     let parts = comma_parts(input);
     let short = parts.iter().all(|part| only_char(part).is_some());
-    if options.commas || (short && !options.events) {
-        parts
-    } else {
-        vec![input]
-    }
+    if options.commas || (short && !options.events) { parts } else { vec![input] }
 }
 
 /// The moves of a label in our own notation, each input a class.
 pub(super) fn exported(arrow: &Arrow, kind: Kind) -> Vec<Move> {
     let text = text(arrow).replace(",\n", ", ");
     let read = |line: &str| match quoting::split(line, '/')[..] {
-        [input, output] if kind == Kind::Mealy => Move {
-            input: input.to_owned(),
-            output: Some(unspell(output).into_owned()),
-        },
-        _ => Move {
-            input: line.trim().to_owned(),
-            output: None,
-        },
+        [input, output] if kind == Kind::Mealy => {
+            Move { input: input.to_owned(), output: Some(unspell(output).into_owned()) }
+        }
+        _ => Move { input: line.trim().to_owned(), output: None },
     };
     text.lines().map(read).collect()
 }
@@ -127,11 +103,7 @@ pub(super) fn class(input: &str, arrow: &Arrow, sketch: &mut Sketch) -> Vec<Labe
     let set = parse_class(input, &sketch.any());
     if set.is_none() {
         let help = "write it like `a-z, '_'`, or remove the graph's `fsm` attribute to name events";
-        sketch.error(
-            &arrow.span,
-            format!("{} is not a set of symbols", shown(input)),
-            help,
-        );
+        sketch.error(&arrow.span, format!("{} is not a set of symbols", shown(input)), help);
     }
     set.map(Label::Set).into_iter().collect()
 }

@@ -46,10 +46,7 @@ impl<'a> Lexer<'a> {
             let end = self.text.trim_end().len();
             return Ok((Token::End, end..end));
         };
-        if let Some(punct) = PUNCTUATION
-            .into_iter()
-            .find(|punct| rest.starts_with(punct))
-        {
+        if let Some(punct) = PUNCTUATION.into_iter().find(|punct| rest.starts_with(punct)) {
             self.at += punct.len();
             return Ok((Token::Punct(punct), start..self.at));
         }
@@ -66,14 +63,7 @@ impl<'a> Lexer<'a> {
             })?,
         };
         self.at += length;
-        Ok((
-            Token::Id(Id {
-                text,
-                quoting,
-                span: start..self.at,
-            }),
-            start..self.at,
-        ))
+        Ok((Token::Id(Id { text, quoting, span: start..self.at }), start..self.at))
     }
 
     fn skip_blanks(&mut self) -> Result<(), Problem> {
@@ -83,10 +73,7 @@ impl<'a> Lexer<'a> {
             if rest.starts_with("//") || rest.starts_with('#') {
                 self.at += rest.find(['\n', '\r']).unwrap_or(rest.len());
             } else if let Some(comment) = rest.strip_prefix("/*") {
-                self.at += comment
-                    .find("*/")
-                    .ok_or_else(|| self.unclosed("comment", "*/"))?
-                    + 4;
+                self.at += comment.find("*/").ok_or_else(|| self.unclosed("comment", "*/"))? + 4;
             } else {
                 return Ok(());
             }
@@ -113,9 +100,7 @@ fn bare(rest: &str) -> Scanned {
             || !(c.is_ascii() || c.is_whitespace() || "“”".contains(c))
     };
     let sign = usize::from(rest.starts_with('-'));
-    let length = rest[sign..]
-        .find(|c| !is_part(c))
-        .unwrap_or(rest.len() - sign);
+    let length = rest[sign..].find(|c| !is_part(c)).unwrap_or(rest.len() - sign);
     (length > 0).then(|| (rest[..sign + length].into(), Quoting::Bare, sign + length))
 }
 

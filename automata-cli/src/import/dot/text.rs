@@ -15,11 +15,7 @@ fn without_escapes(label: &str, mut node: &str) -> String {
     let mut text = String::new();
     let mut chars = label.chars();
     while let Some(c) = chars.next() {
-        match if c == '\\' {
-            chars.next().ok_or(c)
-        } else {
-            Err(c)
-        } {
+        match if c == '\\' { chars.next().ok_or(c) } else { Err(c) } {
             Ok('n' | 'l' | 'r') => text.push('\n'),
             // Only once, so that a label cannot grow beyond the size of the file.
             Ok('N') => text += std::mem::take(&mut node),
@@ -32,14 +28,8 @@ fn without_escapes(label: &str, mut node: &str) -> String {
 fn without_tags(label: &str) -> String {
     let mut text = String::new();
     for (index, part) in label.split('<').enumerate() {
-        let (tag, after) = part
-            .split_once('>')
-            .filter(|_| index > 0)
-            .unwrap_or(("", part));
-        if tag
-            .get(..2)
-            .is_some_and(|name| name.eq_ignore_ascii_case("br"))
-        {
+        let (tag, after) = part.split_once('>').filter(|_| index > 0).unwrap_or(("", part));
+        if tag.get(..2).is_some_and(|name| name.eq_ignore_ascii_case("br")) {
             text.push('\n');
         }
         text += &after.replace(['\n', '\r'], "");
@@ -51,9 +41,7 @@ fn without_entities(text: &str) -> String {
     let mut parts = text.split('&');
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let known = part
-            .split_once(';')
-            .and_then(|(name, rest)| Some((entity(name)?, rest)));
+        let known = part.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest)));
         let (c, rest) = known.unwrap_or(('&', part));
         plain.push(c);
         plain += rest;

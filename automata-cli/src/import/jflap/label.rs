@@ -17,10 +17,7 @@ pub(super) fn read(
     let parts: Vec<&str> = text.split(',').map(str::trim).collect();
     let is_list = parts.len() > 1 && parts.iter().all(|part| !part.is_empty());
     if is_list && options.commas {
-        return parts
-            .into_iter()
-            .map(|part| read_one(part, span, sketch))
-            .collect();
+        return parts.into_iter().map(|part| read_one(part, span, sketch)).collect();
     }
     if is_list && !text.contains(['[', '(']) {
         let meaning = match sketch.symbols() {
@@ -55,19 +52,13 @@ fn read_one(text: &str, span: &Range<usize>, sketch: &mut Sketch) -> Label {
         );
         sketch.warn(span, message, "JFLAP reads `[[-[]` as the character `[`");
     } else if is_epsilon(text) || text == "Λ" {
-        let message = format!(
-            "a typed {} is ordinary input, not a lambda move",
-            shown(text)
-        );
+        let message = format!("a typed {} is ordinary input, not a lambda move", shown(text));
         sketch.warn(span, message, "for a lambda move, leave the label empty");
     } else if !literal && let Some((doubt, help)) = doubt(text, sketch.kind()) {
         let count = text.chars().count();
         sketch.warn(
             span,
-            format!(
-                "{} is {count} characters in a row, not {doubt}",
-                shown(text)
-            ),
+            format!("{} is {count} characters in a row, not {doubt}", shown(text)),
             help,
         );
     }
@@ -85,11 +76,7 @@ fn range(text: &str, low: char, high: char, span: &Range<usize>, sketch: &mut Sk
         );
         sketch.warn(span, message, "write a range as `[a-z]`");
     } else if text != meant {
-        let message = format!(
-            "JFLAP reads {} as the one range {}",
-            shown(text),
-            shown(&meant)
-        );
+        let message = format!("JFLAP reads {} as the one range {}", shown(text), shown(&meant));
         sketch.warn(span, message, "draw one move for each range or character");
     }
     Label::Set(SymbolSet::from_ranges([(low.into(), high.into())]).without_surrogates())
@@ -110,22 +97,16 @@ fn doubt(text: &str, kind: Kind) -> Option<(&'static str, &'static str)> {
             "a range",
             "JFLAP's Mealy and Moore machines have no ranges; draw one move for each character",
         ),
-        ['\\', _] => (
-            "an escape",
-            "JFLAP has no escapes; type the character itself",
-        ),
-        _ if has_letters && text.contains(['|', '+', '*']) => (
-            "a regular expression",
-            "draw the expression as states and moves",
-        ),
-        _ if text.trim() != text => (
-            "one without the spaces",
-            "remove the spaces around the label",
-        ),
-        _ if has_letters && (chars.len() > 2 || kind != Kind::Recognizer) => (
-            "the name of an event",
-            "pass `--events` to read each label as one event",
-        ),
+        ['\\', _] => ("an escape", "JFLAP has no escapes; type the character itself"),
+        _ if has_letters && text.contains(['|', '+', '*']) => {
+            ("a regular expression", "draw the expression as states and moves")
+        }
+        _ if text.trim() != text => {
+            ("one without the spaces", "remove the spaces around the label")
+        }
+        _ if has_letters && (chars.len() > 2 || kind != Kind::Recognizer) => {
+            ("the name of an event", "pass `--events` to read each label as one event")
+        }
         _ => return None,
     })
 }

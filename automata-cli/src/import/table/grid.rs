@@ -25,22 +25,13 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row>, Problem> {
         return markdown(text);
     }
     // The separator is the one that cuts the most lines. A comma also occurs in sets, so it loses a tie.
-    let grids = [',', '|', ';', '\t']
-        .into_iter()
-        .map(|separator| delimited(text, separator));
-    Ok(grids
-        .max_by_key(|(_, lines_cut)| *lines_cut)
-        .map(|(rows, _)| rows)
-        .unwrap_or_default())
+    let grids = [',', '|', ';', '\t'].into_iter().map(|separator| delimited(text, separator));
+    Ok(grids.max_by_key(|(_, lines_cut)| *lines_cut).map(|(rows, _)| rows).unwrap_or_default())
 }
 
 fn push(row: &mut Row, column: usize, text: &str, span: Range<usize>) {
     if !text.trim().is_empty() {
-        row.push(Cell {
-            column,
-            text: text.trim().to_owned(),
-            span,
-        });
+        row.push(Cell { column, text: text.trim().to_owned(), span });
     }
 }
 
@@ -95,11 +86,7 @@ fn quoted(cell: &str, ends: &[char]) -> Option<(String, usize)> {
 
 /// A comma inside `{p,q}` or `[p,q]` does not end the cell.
 fn unquoted_length(cell: &str, ends: &[char]) -> usize {
-    let end_from = |at: usize| {
-        cell[at..]
-            .find(ends)
-            .map_or(cell.len(), |length| at + length)
-    };
+    let end_from = |at: usize| cell[at..].find(ends).map_or(cell.len(), |length| at + length);
     let end = end_from(0);
     let opener = cell[..end]
         .trim_end()
@@ -122,9 +109,8 @@ fn is_rule(line: &str) -> bool {
 
 /// The one table of the document that has a start state, or else its first.
 fn markdown(text: &str) -> Result<Vec<Row>, Problem> {
-    let all: Vec<(&str, Range<usize>)> = lines(text)
-        .filter(|(line, _)| !line.trim().is_empty())
-        .collect();
+    let all: Vec<(&str, Range<usize>)> =
+        lines(text).filter(|(line, _)| !line.trim().is_empty()).collect();
     let mut tables: Vec<Vec<Row>> = Vec::new();
     for (index, (line, span)) in all.iter().enumerate() {
         let heads = all.get(index + 1).is_some_and(|(next, _)| is_rule(next));
@@ -140,12 +126,8 @@ fn markdown(text: &str) -> Result<Vec<Row>, Problem> {
             table.push(row);
         }
     }
-    let has_start = |table: &&Vec<Row>| {
-        table
-            .iter()
-            .skip(1)
-            .any(|row| marks::name_column(row).is_some())
-    };
+    let has_start =
+        |table: &&Vec<Row>| table.iter().skip(1).any(|row| marks::name_column(row).is_some());
     let mut machines = tables.iter().filter(has_start);
     let first = machines.next().or(tables.first());
     if let Some(second) = machines.next() {
@@ -169,12 +151,7 @@ fn markdown_row(line: &str, mut start: usize) -> Row {
     let first = usize::from(!line.trim_start().starts_with('|'));
     let mut row = Row::new();
     for (column, raw) in cells.enumerate() {
-        push(
-            &mut row,
-            first + column,
-            &without_markup(raw.trim()),
-            unpadded(start, raw),
-        );
+        push(&mut row, first + column, &without_markup(raw.trim()), unpadded(start, raw));
         start += raw.len() + 1;
     }
     row

@@ -39,81 +39,40 @@ pub(super) fn find(rows: Vec<Row>) -> Result<Layout, Problem> {
     let Some((start_row, name_column)) = start.or_else(|| {
         Some((rows.len().checked_sub(1)?, rows.last()?[0].column)).filter(|_| rows.len() > 1)
     }) else {
-        let span = rows
-            .first()
-            .map(|row| row[0].span.clone())
-            .unwrap_or_default();
-        return Err(Problem::new(
-            &span,
-            "the file holds no transition table",
-            help,
-        ));
+        let span = rows.first().map(|row| row[0].span.clone()).unwrap_or_default();
+        return Err(Problem::new(&span, "the file holds no transition table", help));
     };
     let mut lines: Vec<Line> = rows.into_iter().map(|row| cut(row, name_column)).collect();
     let Some(index) = header_row(&lines, start_row) else {
-        return Err(Problem::new(
-            &lines[0].span,
-            "the table has no header",
-            help,
-        ));
+        return Err(Problem::new(&lines[0].span, "the table has no header", help));
     };
     let mut body = lines.split_off(index + 1);
     let top = lines.swap_remove(index);
-    let mut header: BTreeMap<usize, Cell> = top
-        .cells
-        .into_iter()
-        .map(|cell| (cell.column, cell))
-        .collect();
+    let mut header: BTreeMap<usize, Cell> =
+        top.cells.into_iter().map(|cell| (cell.column, cell)).collect();
     // Under a spanning "Next state", the symbols have a row of their own.
     if body.first().is_some_and(|line| line.head.is_empty()) {
-        header.extend(
-            body.remove(0)
-                .cells
-                .into_iter()
-                .map(|cell| (cell.column, cell)),
-        );
+        header.extend(body.remove(0).cells.into_iter().map(|cell| (cell.column, cell)));
     }
-    let hints = top
-        .head
-        .strip_prefix("state (")
-        .and_then(|rest| rest.strip_suffix(')'));
-    Ok(Layout {
-        hints: Hints::parse(hints.unwrap_or_default()),
-        header,
-        lines: body,
-    })
+    let hints = top.head.strip_prefix("state (").and_then(|rest| rest.strip_suffix(')'));
+    Ok(Layout { hints: Hints::parse(hints.unwrap_or_default()), header, lines: body })
 }
 
 fn cut(mut row: Row, name_column: usize) -> Line {
     let first = row[0].span.clone();
     let cells = row.split_off(row.partition_point(|cell| cell.column <= name_column));
-    let head = row
-        .iter()
-        .map(|cell| cell.text.as_str())
-        .collect::<Vec<_>>()
-        .join(" ");
-    Line {
-        head,
-        span: first.start..row.last().map_or(first.end, |cell| cell.span.end),
-        cells,
-    }
+    let head = row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
+    Line { head, span: first.start..row.last().map_or(first.end, |cell| cell.span.end), cells }
 }
 
 /// A row above the start state: the first with a corner such as `state`, or else the first that
 /// heads every column in use, or else the widest.
 fn header_row(lines: &[Line], start_row: usize) -> Option<usize> {
     let candidates = &lines[..start_row.min(MAX_TITLE_ROWS)];
-    let used: BTreeSet<usize> = lines[start_row..]
-        .iter()
-        .flat_map(|line| &line.cells)
-        .map(|cell| cell.column)
-        .collect();
+    let used: BTreeSet<usize> =
+        lines[start_row..].iter().flat_map(|line| &line.cells).map(|cell| cell.column).collect();
     let covers = |line: &Line| {
-        line.cells
-            .iter()
-            .filter(|cell| used.contains(&cell.column))
-            .count()
-            == used.len()
+        line.cells.iter().filter(|cell| used.contains(&cell.column)).count() == used.len()
     };
     let is_header = |line: &Line| match line.head.is_empty() {
         true => covers(line),
@@ -128,19 +87,13 @@ fn header_row(lines: &[Line], start_row: usize) -> Option<usize> {
             .map(|(index, _)| index)
     };
     (candidates.iter().position(is_header))
-        .or_else(|| {
-            candidates
-                .iter()
-                .position(|line| !line.cells.is_empty() && covers(line))
-        })
+        .or_else(|| candidates.iter().position(|line| !line.cells.is_empty() && covers(line)))
         .or_else(widest)
 }
 
 fn is_corner(text: &str) -> bool {
     let text = text.split('(').next().unwrap_or_default().to_lowercase();
-    let mut words = text
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .peekable();
+    let mut words =
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).peekable();
     text != "q" && words.peek().is_some() && words.all(|word| CORNER_WORDS.contains(&word))
 }

@@ -18,11 +18,7 @@ pub(super) fn strip(text: &str) -> Marked<'_> {
             .find_map(|mark| text.strip_prefix(mark).or(text.strip_suffix(mark)))
             .map(str::trim)
     }
-    let mut marked = Marked {
-        name: text.trim(),
-        start: false,
-        accepting: false,
-    };
+    let mut marked = Marked { name: text.trim(), start: false, accepting: false };
     loop {
         if !marked.start
             && let Some(name) = without(marked.name, &START)

@@ -1,0 +1,114 @@
+//! The names of minimal states, and clashes between generated names.
+
+use std::collections::HashMap;
+
+use automata_core::{Dfa, Move, StateId};
+
+use super::Context;
+use crate::diagnostic::{Diagnostic, Report, Reported, all};
+use crate::emit::{Companion, FUNCTIONS, METHODS};
+use crate::model::{Declaration, Program, StateNames};
+
+/// A minimal machine whose states keep the order in which they were written.
+pub(super) struct Named {
+    pub(super) dfa: Dfa,
+    /// For each state, the written state that it is named after.
+    pub(super) origins: Vec<StateId>,
+    pub(super) names: StateNames,
+}
+
+impl Context<'_> {
+    /// Merges the states of `written` that `blocks` maps alike, and drops those it leaves out.
+    pub(super) fn name_states<'d>(
+        &mut self,
+        written: &Dfa,
+        declarations: impl Iterator<Item = &'d Declaration>,
+        blocks: &[Option<StateId>],
+    ) -> Result<Named, Reported> {
+        let mut numbers = vec![None; blocks.len()];
+        let (mut origins, mut names) =
+            (Vec::new(), StateNames { states: Vec::new(), merged: Vec::new() });
+        let is_empty = blocks[written.start().index()].is_none();
+        for (state, declaration) in written.states().zip(declarations) {
+            // The empty language keeps its start state.
+            let Some(block) =
+                blocks[state.index()].or((is_empty && state == written.start()).then_some(state))
+            else {
+                continue;
+            };
+            if let Some(number) = numbers[block.index()] {
+                names.merged.push((declaration.clone(), number));
+            } else {
+                numbers[block.index()] = Some(StateId::new(origins.len()));
+                origins.push(state);
+                names.states.push(declaration.clone());
+            }
+        }
+        let number = |state: StateId| numbers[blocks[state.index()]?.index()];
+        let rows = origins.iter().map(|&state| {
+            (
+                written.tag(state),
+                written
+                    .moves(state)
+                    .iter()
+                    .filter_map(|next| Some(Move { to: number(next.to)?, ..*next })),
+            )
+        });
+        let dfa =
+            Dfa::new(written.class_count(), number(written.start()).unwrap_or_default(), rows);
+        self.check_state_names(&names, dfa.start())?;
+        Ok(Named { dfa, origins, names })
+    }
+
+    /// A variant hides an associated item, though not from a method call. A constant clashes.
+    fn check_state_names(
+        &mut self,
+        names: &StateNames,
+        start: StateId,
+    ) -> Result<Vec<()>, Reported> {
+        let variants = names
+            .states
+            .iter()
+            .enumerate()
+            .map(|(index, state)| (state, StateId::new(index), &[][..]));
+        let constants = names.merged.iter().map(|(state, id)| (state, *id, &METHODS[..]));
+        all(variants.chain(constants).map(|(Declaration { name, .. }, state, methods)| {
+            let text = &name.text[..];
+            if (text == "START" && state != start) || FUNCTIONS.contains(&text) || methods.contains(&text) {
+                let cause = format!("this state cannot be named `{text}`, since the generated type has its own `{text}`");
+                return Err(self.error(name.span, cause, "choose another name"));
+            }
+            Ok(())
+        }))
+    }
+}
+
+/// Reports and removes each item that is named as another's companion type.
+pub(super) fn remove_clashes(program: &mut Program, report: &mut Report) {
+    let mut owners = HashMap::new();
+    for item in &program.enums {
+        owners
+            .insert(Companion::ParseError.name(item.name()), item.header.declaration.name.clone());
+    }
+    for machine in &program.machines {
+        let names =
+            Companion::of(&machine.body).iter().map(|companion| companion.name(machine.name()));
+        owners.extend(names.map(|name| (name, machine.header.declaration.name.clone())));
+    }
+    let mut is_free = |Declaration { name, .. }: &Declaration| {
+        let clash = owners.get(&name.text).map(|owner| {
+            let error = Diagnostic::error(
+                name.span,
+                format!(
+                    "`{}` is also the name of a type that `{}` generates",
+                    name.text, owner.text
+                ),
+            );
+            report
+                .add(error.related(owner.span, "generated for this").help("rename one of the two"))
+        });
+        clash.is_none()
+    };
+    program.enums.retain(|item| is_free(&item.header.declaration));
+    program.machines.retain(|machine| is_free(&machine.header.declaration));
+}
