@@ -174,7 +174,9 @@ fn rows(drawing: &Drawing) -> Result<Vec<Vec<String>>, ExportError> {
         let reads = |edge: &&Edge| {
             edge.label.set().map_or(sample.is_none(), |set| sample.is_some_and(|s| set.contains(s)))
         };
-        moves[state].iter().filter(reads).collect()
+        let mut edges: Vec<&Edge> = moves[state].iter().filter(reads).collect();
+        edges.sort_by_key(|edge| edge.to);
+        edges
     };
     let deterministic =
         (0..moves.len()).all(|state| samples.iter().all(|&sample| cell(state, sample).len() < 2));

@@ -104,7 +104,8 @@ fn unquoted_length(cell: &str, ends: &[char]) -> usize {
 
 /// The `|---|---|` under a Markdown header.
 fn is_rule(line: &str) -> bool {
-    line.contains('|') && line.contains('-') && line.chars().all(|c| "|-: \t".contains(c))
+    let columns = line.contains('|') || line.contains("-+-");
+    columns && line.contains('-') && line.chars().all(|c| "|+-: \t".contains(c))
 }
 
 /// The one table of the document that has a start state, or else its first.
@@ -114,7 +115,7 @@ fn markdown(text: &str) -> Result<Vec<Row>, Problem> {
     let mut tables: Vec<Vec<Row>> = Vec::new();
     for (index, (line, span)) in all.iter().enumerate() {
         let heads = all.get(index + 1).is_some_and(|(next, _)| is_rule(next));
-        let follows = index > 0 && all[index - 1].0.contains('|');
+        let follows = index > 0 && (all[index - 1].0.contains('|') || is_rule(all[index - 1].0));
         if !line.contains('|') || is_rule(line) {
             continue;
         }
