@@ -9,25 +9,30 @@ use crate::drawing::quoting::spell;
 
 /// Graphviz refuses a string of 16 KiB, but joins shorter ones with `+`.
 const MAX_STRING: usize = 4096;
-/// A state with a wider caption is an ellipse, since its circle would dwarf the others.
-const MAX_CIRCLE_WIDTH: usize = 6;
+/// With a wider caption the states are ellipses, since circles would dwarf the arrows.
+const MAX_CIRCLE_WIDTH: usize = 10;
 
 pub(super) fn write(drawing: &Drawing) -> String {
     let hints = Hints { kind: Some(drawing.kind), symbols: Some(Symbols::of(&drawing.alphabet)) };
     let (name, hints) = (string(&spell(&drawing.name, &[])), hints.words());
     let mut dot = format!("digraph {name} {{\n    fsm=\"{hints}\";\n    rankdir=LR;\n");
+    let captions: Vec<String> =
+        drawing.states.iter().map(|state| caption(state, drawing.kind)).collect();
+    let wide = captions
+        .iter()
+        .flat_map(|caption| caption.lines())
+        .any(|line| line.width() > MAX_CIRCLE_WIDTH);
+    let (shape, double) =
+        if wide { ("ellipse", ", peripheries=2") } else { ("circle", ", shape=doublecircle") };
+    let arrows = arrows(drawing);
+    // Quoted punctuation runs together in a proportional font.
+    let font =
+        if arrows.iter().any(|arrow| arrow.label.contains('\'')) { "Courier" } else { "Helvetica" };
     dot +=
-        "    node [shape=circle, fontname=\"Helvetica\"];\n    edge [fontname=\"Helvetica\"];\n\n";
-    for (id, state) in drawing.numbered() {
-        let caption = caption(state, drawing.kind);
-        let shape =
-            match (caption.lines().any(|line| line.width() > MAX_CIRCLE_WIDTH), state.accepting) {
-                (false, false) => "",
-                (false, true) => ", shape=doublecircle",
-                (true, false) => ", shape=ellipse",
-                (true, true) => ", shape=ellipse, peripheries=2",
-            };
-        dot += &format!("    s{} [label={}{shape}];\n", id.0, string(&caption));
+        &format!("    node [shape={shape}, fontname=Helvetica];\n    edge [fontname={font}];\n\n");
+    for ((id, state), caption) in drawing.numbered().zip(&captions) {
+        let outline = if state.accepting { double } else { "" };
+        dot += &format!("    s{} [label={}{outline}];\n", id.0, string(caption));
     }
     dot += "\n";
     for (index, id) in drawing.starts().enumerate() {
@@ -37,7 +42,7 @@ pub(super) fn write(drawing: &Drawing) -> String {
         dot += &format!("    __start{index} [label={mode}, shape=none, width=0, height=0];\n");
         dot += &format!("    __start{index} -> s{};\n", id.0);
     }
-    for arrow in arrows(drawing) {
+    for arrow in arrows {
         let whole =
             arrow.whole.map(|whole| format!(", fsm_label={}", string(&whole))).unwrap_or_default();
         dot += &format!(

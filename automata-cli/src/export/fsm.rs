@@ -10,6 +10,8 @@ use crate::drawing::{Alphabet, Drawing, Edge, Kind, Label, State, StateId, Symbo
 
 /// A state that would be longer than this gets a line for each arm.
 const WIDTH: usize = 100;
+/// A label goes on to a new line after this width.
+const LABEL_WIDTH: usize = 80;
 
 pub(super) fn write(drawing: &Drawing) -> String {
     let name = names::item(&drawing.name);
@@ -185,7 +187,12 @@ impl Writer<'_> {
             (Some(_), _) => ("any - (", ")"),
         };
         *source += open;
+        let mut line_start = 0;
         for (index, (low, high)) in items.into_iter().enumerate() {
+            if source.len() - line_start > LABEL_WIDTH {
+                line_start = source.len();
+                *source += "\n           ";
+            }
             *source += if index == 0 { "" } else { " | " };
             self.symbol(low, source);
             if low < high {

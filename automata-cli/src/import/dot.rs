@@ -37,8 +37,10 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     };
     let is_name = |step: &Move| only_char(&step.input).is_none() && !is_epsilon(&step.input);
     let named = || options.events || arrows.iter().any(|arrow| moves(arrow).iter().any(is_name));
-    let symbols =
-        hints.symbols.unwrap_or_else(|| if named() { Symbols::Events } else { Symbols::Chars });
+    let symbols = hints
+        .symbols
+        .filter(|_| exported)
+        .unwrap_or_else(|| if named() { Symbols::Events } else { Symbols::Chars });
 
     let mut sketch = Sketch::new(kind, symbols, MARKS);
     let mut ids: Vec<Option<StateId>> = vec![None; graph.nodes.len()];

@@ -1,4 +1,4 @@
-use automata_cli::drawing::Kind;
+use automata_cli::drawing::{Alphabet, Kind};
 use automata_cli::import::Format::Dot;
 use automata_cli::import::{Options, import};
 
@@ -64,6 +64,13 @@ fn commas_between_names() {
         &["up"],
     );
     assert_language(&read_with(Dot, &text, Options::new(true, false)), &["up"], &["up,down"]);
+}
+
+#[test]
+fn half_an_fsm_attribute_is_ignored() {
+    let text = graph(r#"fsm="chars" s0 -> s0 [label="ab\nac"]"#);
+    let drawing = read_with(Dot, &text, Options::new(false, true));
+    assert_eq!(drawing.alphabet, Alphabet::Named(vec!["ab".into(), "ac".into()]));
 }
 
 #[test]

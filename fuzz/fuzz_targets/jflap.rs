@@ -1,0 +1,5 @@
+#![no_main]
+
+use automata_cli::import::Format;
+
+libfuzzer_sys::fuzz_target!(|text: &str| automata_fuzz::check_import(Format::Jff, text));

@@ -1,0 +1,36 @@
+//! What must hold for any input.
+
+use automata_cli::drawing::Drawing;
+use automata_cli::export::{self, export};
+use automata_cli::import::{Format, Options, import};
+
+/// A file is refused at a place inside it, or becomes a machine whose every export reads back.
+pub fn check_import(format: Format, text: &str) {
+    // The length picks the options, so that a corpus holds plain files.
+    let options = Options::new(text.len() % 4 == 1, text.len() % 4 == 2);
+    let result = import(format, text, options, "fuzz");
+    for problem in result.as_ref().map_or_else(|errors| errors, |imported| &imported.warnings) {
+        assert!(text.get(problem.span.clone()).is_some(), "{problem:?}");
+    }
+    match result {
+        Ok(imported) => check_exports(&imported.drawing),
+        Err(errors) => assert!(!errors.is_empty()),
+    }
+}
+
+fn check_exports(drawing: &Drawing) {
+    let pairs = [
+        (export::Format::Dot, Format::Dot),
+        (export::Format::Csv, Format::Table),
+        (export::Format::Md, Format::Table),
+        (export::Format::Jff, Format::Jff),
+        (export::Format::Att, Format::Att),
+    ];
+    for (to, from) in pairs {
+        let Ok(text) = export(drawing, to) else { continue };
+        match import(from, &text, Options::default(), "fuzz") {
+            Ok(back) => assert_eq!(back.drawing.kind, drawing.kind, "{text}"),
+            Err(errors) => panic!("{errors:?}\n{text}"),
+        }
+    }
+}
