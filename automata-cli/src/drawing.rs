@@ -39,7 +39,7 @@ pub enum Kind {
 
 impl Kind {
     /// The kind as a message names it.
-    pub(crate) fn noun(self) -> &'static str {
+    pub fn noun(self) -> &'static str {
         match self {
             Self::Recognizer => "recognizer",
             Self::Plain => "plain state machine",

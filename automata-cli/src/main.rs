@@ -1,1 +1,45 @@
-fn main() {}
+//! The `fsm` command.
+#![forbid(unsafe_code)]
+
+// From the command line to a compiled machine.
+mod arguments;
+mod command;
+mod source;
+
+// Views of a compiled machine.
+mod stages;
+mod subject;
+
+// What reaches the user.
+mod console;
+mod failure;
+mod page;
+mod progress;
+mod words;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::Arguments;
+use crate::command::Answer;
+use crate::console::Output;
+use crate::failure::Failure;
+
+fn main() -> ExitCode {
+    let mut out = Output::new();
+    let answer = Arguments::parse().command.execute(&mut out);
+    let answer = match out.flush() {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => answer.and(Err(error.into())),
+        _ => answer,
+    };
+    match answer {
+        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(failure) => {
+            failure.report();
+            ExitCode::from(2)
+        }
+    }
+}

@@ -228,7 +228,7 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// 100000 as "100,000".
-pub(crate) fn thousands(number: usize) -> String {
+pub fn thousands(number: usize) -> String {
     match number {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", thousands(number / 1000), number % 1000),

@@ -46,7 +46,7 @@ pub mod internal {
     #[cfg(feature = "build")]
     pub use crate::build::{generate, render, write_file};
     pub use crate::compile::{Compilation, compile};
-    pub use crate::diagnostic::{Diagnostic, Lint, Severity, Span};
+    pub use crate::diagnostic::{Diagnostic, Lint, Severity, Span, thousands};
     pub use crate::emit::{Fragment, Host, emit};
     pub use crate::model::*;
     pub use crate::options::{Options, Purpose};
