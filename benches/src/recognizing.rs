@@ -1,0 +1,141 @@
+//! The cases that run recognizers.
+
+use anyhow::{Context, Result};
+use fastrand::Rng;
+
+use crate::group::Group;
+use crate::inputs::{self, Input};
+use crate::machines::{self, Machine, Recognizers};
+use crate::race::Rounds;
+use crate::table::{Row, size, throughput, time};
+
+const MEGABYTE: usize = 1_000_000;
+const STRINGS: usize = 50_000;
+
+type Load = fn() -> Result<Input>;
+type Generate = fn(&mut Rng) -> String;
+
+#[rustfmt::skip]
+const LONG: [(&str, Machine, Load); 7] = [
+    ("suffix", machines::SUFFIX, coin_flips),
+    ("parity", machines::PARITY, coin_flips),
+    ("counter", machines::COUNTER, coin_flips),
+    ("tenth-from-end", machines::TENTH_FROM_END, coin_flips),
+    ("json-tokens", machines::JSON_TOKENS, inputs::workspace_metadata),
+    ("csv", machines::CSV, || inputs::debian("ieee-data", "ieee-data/oui.csv")),
+    ("non-ascii", machines::PROSE, || inputs::debian("fortunes-ru", "games/fortunes/ru/*.u8")),
+];
+
+const SHORT: [(&str, Machine, Generate); 4] = [
+    ("ipv4", machines::IPV4, ipv4),
+    ("uuid", machines::UUID, uuid),
+    ("email", machines::EMAIL, email),
+    ("date", machines::DATE, date),
+];
+
+pub fn long(group: &mut Group<'_>) -> Result<()> {
+    for (name, machine, load) in LONG {
+        group.case(name, |rounds| {
+            let recognizers = Recognizers::new(&machine)?;
+            let Input { text, origin } = accepted(&recognizers, load()?)?;
+            // One verdict would hardly show a wrong machine.
+            let prefixes: Vec<&str> = (0..300).filter_map(|n| text.get(..n * n)).collect();
+            Rounds::Once.race([recognizers.contenders(&prefixes)])?;
+
+            let [heat] = rounds.race([recognizers.contenders(&[&text])])?;
+            let row = Row::default().text("States", machine.states);
+            let row = row.text("Input", origin);
+            let row = row.text("Size", size(text.len() as f64));
+            Ok(row.speeds(&heat, throughput(&text)))
+        })?;
+    }
+    Ok(())
+}
+
+pub fn short(group: &mut Group<'_>) -> Result<()> {
+    for (name, machine, generate) in SHORT {
+        group.case(name, |rounds| {
+            let mut random = Rng::with_seed(1);
+            let strings = (0..STRINGS).map(|_| mistype(generate(&mut random), &mut random));
+            let strings: Vec<String> = strings.collect();
+            let texts: Vec<&str> = strings.iter().map(String::as_str).collect();
+            let [heat] = rounds.race([Recognizers::new(&machine)?.contenders(&texts)])?;
+            let row = Row::default().text("States", machine.states);
+            let row = row.text("Input", "generated, 1 in 8 mistyped");
+            Ok(row.speeds(&heat, |seconds| time(seconds / STRINGS as f64)))
+        })?;
+    }
+    Ok(())
+}
+
+pub fn growth(group: &mut Group<'_>) -> Result<()> {
+    for (name, machine, load) in LONG {
+        group.case(name, |rounds| {
+            let recognizers = Recognizers::new(&machine)?;
+            // Each of these languages is closed under repetition.
+            let input = accepted(&recognizers, load()?)?;
+            let larger = input.text.repeat(10);
+            let texts = [[input.text.as_str()], [larger.as_str()]];
+            let heats = texts.each_ref().map(|texts| {
+                let all = recognizers.contenders(texts);
+                all.into_iter().take(2).collect()
+            });
+            Ok(Row::tenfold(&input).growth(&rounds.race(heats)?))
+        })?;
+    }
+    Ok(())
+}
+
+/// Cuts the input to about a megabyte that is accepted, so that no contender can stop early.
+fn accepted(recognizers: &Recognizers, mut input: Input) -> Result<Input> {
+    let longest = input.text.len().min(MEGABYTE);
+    let is_accepted = |&end: &usize| input.text.get(..end).is_some_and(|t| recognizers.search(t));
+    let end = (1..=longest).rev().take(1000).find(is_accepted);
+    let end = end.with_context(|| format!("the machine rejects {}", input.origin))?;
+    input.text.truncate(end);
+    Ok(input)
+}
+
+fn coin_flips() -> Result<Input> {
+    Ok(Input {
+        text: word(&mut Rng::with_seed(1), "ab", MEGABYTE),
+        origin: "generated `a`s and `b`s".to_owned(),
+    })
+}
+
+fn word(random: &mut Rng, ascii: &str, length: usize) -> String {
+    let letter = |_| char::from(ascii.as_bytes()[random.usize(..ascii.len())]);
+    (0..length).map(letter).collect()
+}
+
+fn ipv4(random: &mut Rng) -> String {
+    std::net::Ipv4Addr::from(random.u32(..)).to_string()
+}
+
+fn uuid(random: &mut Rng) -> String {
+    let group = |length: usize| word(random, "0123456789abcdef", length);
+    [8, 4, 4, 4, 12].map(group).join("-")
+}
+
+fn email(random: &mut Rng) -> String {
+    let [first, last, host, domain] = [3..9, 3..11, 4..12, 2..4].map(|lengths| {
+        let length = random.usize(lengths);
+        word(random, "abcdefghijklmnopqrstuvwxyz", length)
+    });
+    let separator = [".", "_", ""][random.usize(..3)];
+    format!("{first}{separator}{last}@{host}.{domain}")
+}
+
+fn date(random: &mut Rng) -> String {
+    let [year, month, day] = [1900..2100, 1..13, 1..29].map(|range| random.u32(range));
+    format!("{year}-{month:02}-{day:02}")
+}
+
+/// One time in eight, overwrites a character of ASCII `text`.
+fn mistype(mut text: String, random: &mut Rng) -> String {
+    if random.usize(..8) == 0 {
+        let index = random.usize(..text.len());
+        text.replace_range(index..=index, &word(random, " ,/:@x", 1));
+    }
+    text
+}
