@@ -16,13 +16,13 @@ use crate::command::Command;
     version,
     after_help = "\
 Examples:
-  fsm check token.fsm                  Errors, warnings and sizes
-  fsm build token.fsm -o token.rs      Rust source
-  fsm run parity.fsm 0110 --trace      The states after each symbol
-  fsm lex token.fsm main.c             The tokens of a file
-  fsm explain homework.jff             Each construction step as a table
-  fsm export nfa.fsm --to svg -o a.svg A picture
-  fsm equiv mine.csv theirs.jff        Equivalent, or an input that tells them apart
+  fsm check token.fsm                   Errors, warnings and sizes
+  fsm build token.fsm -o token.rs       Rust source
+  fsm run parity.fsm 0110 --trace       The states after each symbol
+  fsm lex token.fsm main.c              The tokens of a file
+  fsm explain homework.jff              Each construction step as a table
+  fsm export nfa.fsm --to svg -o a.svg  A picture
+  fsm equiv mine.csv theirs.jff         Equivalent, or an input that tells them apart
 
 Exit status: 0 yes, 1 no (rejected, not equivalent, out of date, unmatched text), 2 error.
 Set NO_COLOR to turn colours off."

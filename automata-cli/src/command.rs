@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod equiv;
+mod explain;
 mod export;
 mod lex;
 mod run;
@@ -26,6 +27,8 @@ pub enum Command {
     Run(run::Run),
     /// Split a file into tokens
     Lex(lex::Lex),
+    /// Show each construction step as a table
+    Explain(explain::Explain),
     /// Write a machine as a picture, a table, a circuit or another tool's file
     Export(export::Export),
     /// Prove two machines equivalent, or find a shortest input that tells them apart
@@ -55,6 +58,7 @@ impl Command {
             Self::Build(build) => build.execute(out),
             Self::Run(run) => run.execute(out),
             Self::Lex(lex) => lex.execute(out),
+            Self::Explain(explain) => explain.execute(out),
             Self::Export(export) => export.execute(out),
             Self::Equiv(equiv) => equiv.execute(out),
             Self::Completions { shell } => {

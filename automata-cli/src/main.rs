@@ -9,6 +9,7 @@ mod source;
 // Views of a compiled machine.
 mod stages;
 mod subject;
+mod verilog;
 
 // What reaches the user.
 mod console;

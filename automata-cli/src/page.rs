@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::console::Output;
+use crate::console::{BOLD, Output};
 use crate::words::one_line;
 
+/// The width at which paragraphs are wrapped, and which tables try to stay within.
+pub const WIDTH: usize = 100;
 /// A wider cell pushes the rest of its row aside, and does not widen its column.
 const WIDEST_COLUMN: usize = 80;
 
@@ -22,6 +24,33 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn new(out: &'a mut Output, is_markdown: bool) -> Self {
         Self { out, is_markdown, is_empty: true }
+    }
+
+    pub fn heading(&mut self, level: usize, text: &str) -> io::Result<()> {
+        self.start_block()?;
+        let text = self.escape(text);
+        if self.is_markdown {
+            return writeln!(self.out, "{} {text}", "#".repeat(level));
+        }
+        let (bold, rule) = (self.out.style(BOLD), if level == 1 { "=" } else { "-" });
+        writeln!(self.out, "{bold}{text}{bold:#}\n{}", rule.repeat(text.width()))
+    }
+
+    pub fn paragraph(&mut self, text: &str) -> io::Result<()> {
+        self.start_block()?;
+        let text = self.escape(text);
+        let mut column = 0;
+        for word in text.split(' ') {
+            if column > 0 {
+                // In Markdown, a word at the start of a line could become a list or a heading.
+                let wraps = !self.is_markdown && column + word.width() > WIDTH;
+                write!(self.out, "{}", if wraps { '\n' } else { ' ' })?;
+                column = if wraps { 0 } else { column };
+            }
+            write!(self.out, "{word}")?;
+            column += word.width() + 1;
+        }
+        writeln!(self.out)
     }
 
     pub fn table(&mut self, mut rows: Table) -> io::Result<()> {
@@ -59,6 +88,11 @@ impl<'a> Page<'a> {
         let backslash = |c: char| "\\|*_`<[&$~#".contains(c).then_some('\\');
         text.chars().flat_map(|c| backslash(c).into_iter().chain([c])).collect()
     }
+}
+
+/// The width of a table as plain text.
+pub fn width(rows: &Table) -> usize {
+    column_widths(rows).iter().map(|width| width + 2).sum()
 }
 
 fn column_widths(rows: &Table) -> Vec<usize> {

@@ -5,7 +5,7 @@ mod tokens;
 
 use std::borrow::Cow;
 
-use automata_core::{Dfa, Mealy, Move, Nfa, StateId};
+use automata_core::{Dfa, Mealy, Move, Nfa, StateId, Tag};
 use automata_dsl::internal::{Body, Lexer, Mode, Recognizer, StateNames, Transducer, Transduction};
 
 use crate::failure::Result;
@@ -135,6 +135,23 @@ impl<'a> Stages<'a> {
         };
         let names = names.map_or_else(|| self.numbered(dfa, &["q", "M"]), written);
         Named { dfa: Cow::Borrowed(dfa), mealy: None, names }
+    }
+
+    /// A transducer's output, or what a lexer does when its match ends in a state.
+    pub fn output(self, tag: Tag) -> Option<String> {
+        match self.origin {
+            Origin::Recognizer(_) => None,
+            Origin::Transducer(transducer) => transducer.text(tag),
+            Origin::Mode(lexer, _) => {
+                Some(tokens::verdict(self.subject, lexer, &lexer.verdicts[tag.index()]))
+            }
+        }
+    }
+
+    /// What a lexer's rule does, given the tag of its state in the NFA.
+    pub fn rule(self, tag: Tag) -> Option<String> {
+        let Origin::Mode(lexer, mode) = self.origin else { return None };
+        Some(tokens::outcome(lexer, mode.rules[tag.index()]))
     }
 
     /// Names such as `q0`, with the first of `prefixes` that the user has not taken.

@@ -7,6 +7,7 @@ use automata_core::{ClassId, LimitError, Limits, Symbol, SymbolSet};
 use automata_dsl::internal::{Alphabet, Body, Machine, Span, Transducer, Transduction};
 
 use crate::failure::Failure;
+use crate::words;
 
 pub struct Subject<'a> {
     pub machine: &'a Machine,
@@ -96,6 +97,17 @@ impl<'a> Subject<'a> {
 
     pub fn show_symbol(&self, symbol: Symbol) -> String {
         class_label(&self.alphabet, &drawing::SymbolSet::from_ranges([(symbol, symbol)]), 1)
+    }
+
+    /// An input for a message, with named symbols spelled as they are typed.
+    pub fn show_input(&self, input: &[Symbol]) -> String {
+        const LONGEST: usize = 200;
+        let Alphabet::Enum(item) = &self.machine.alphabet else {
+            return self.machine.alphabet.show_input(input);
+        };
+        let shown = input.iter().take(LONGEST).map(|&symbol| &item.spellings[symbol as usize][..]);
+        let rest = if input.len() > LONGEST { " ..." } else { "" };
+        words::one_line(&format!("[{}{rest}]", shown.collect::<Vec<_>>().join(" ")))
     }
 
     pub fn limits(&self) -> Limits {

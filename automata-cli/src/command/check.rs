@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use automata_cli::drawing::Kind;
+use automata_cli::drawing::{Kind, SymbolSet, class_label};
 use automata_dsl::internal::{Body, Machine, Mode, Purpose, Strategy, strategies, thousands};
 use serde_json::{Value, json};
 
@@ -57,14 +57,40 @@ fn strategy_names(machine: &Machine) -> std::result::Result<Vec<&'static str>, u
 }
 
 /// The symbols with which no match in `mode` starts, if there are any.
-fn unmatched(subject: &Subject<'_>, mode: &Mode, limit: usize) -> Option<String> {
+fn unmatched(subject: &Subject<'_>, mode: &Mode) -> Option<SymbolSet> {
     let classes = subject.machine.classes.ids();
     let unread = classes.filter(|&class| mode.minimal.step(mode.minimal.start(), class).is_none());
-    unread.clone().next().map(|_| subject.show_classes(unread, limit))
+    Some(subject.symbols(unread)).filter(|symbols| !symbols.is_empty())
+}
+
+/// Spells out ASCII punctuation, which is what a lexer's author forgets and a range would hide.
+fn itemize(subject: &Subject<'_>, symbols: &SymbolSet, noun: &str) -> String {
+    const LISTED: usize = 8;
+    let label = |set: SymbolSet| {
+        (!set.is_empty()).then(|| class_label(&subject.alphabet, &set, usize::MAX))
+    };
+    let ascii = |test: fn(&u8) -> bool| {
+        let found = (0..0x80).filter(test).map(u32::from).filter(|&byte| symbols.contains(byte));
+        SymbolSet::from_ranges(found.map(|byte| (byte, byte)))
+    };
+    let beyond = |set: &SymbolSet| {
+        SymbolSet::from_ranges(set.ranges().iter().map(|&(first, last)| (first.max(0x80), last)))
+    };
+    let punctuation = ascii(|byte| byte.is_ascii_punctuation() || *byte == b' ');
+    let mut parts: Vec<String> = punctuation.iter().map(|mark| subject.show_symbol(mark)).collect();
+    parts.extend(label(ascii(u8::is_ascii_alphanumeric)));
+    parts.extend(label(ascii(u8::is_ascii_control)));
+    parts.extend(match beyond(symbols) {
+        rest if rest.len() <= LISTED => label(rest),
+        rest if rest == beyond(&subject.alphabet.symbols()) => {
+            Some(format!("any non-ASCII {noun}"))
+        }
+        rest => Some(count(rest.len(), &format!("non-ASCII {noun}"))),
+    });
+    parts.join(", ")
 }
 
 fn describe(subject: &Subject<'_>, out: &mut Output) -> io::Result<()> {
-    const RANGES: usize = 40;
     let (machine, bold) = (subject.machine, out.style(BOLD));
     let states = count(machine.state_count(), "state");
     write!(out, "{bold}{}{bold:#}: {}, {states}", machine.name(), subject.kind().noun())?;
@@ -84,8 +110,10 @@ fn describe(subject: &Subject<'_>, out: &mut Output) -> io::Result<()> {
     for mode in &lexer.modes {
         let (name, states) = (&mode.declaration.name.text, mode.minimal.state_count());
         write!(out, "  mode {name}: {}; ", count(states, "state"))?;
-        match unmatched(subject, mode, RANGES) {
-            Some(symbols) => writeln!(out, "no token starts with: {symbols}")?,
+        match unmatched(subject, mode) {
+            Some(symbols) => {
+                writeln!(out, "no token starts with {}", itemize(subject, &symbols, symbol))?
+            }
             None => writeln!(out, "every {symbol} can start a token")?,
         }
     }
@@ -107,11 +135,12 @@ fn to_json(subject: &Subject<'_>) -> Value {
         Body::Recognizer(_) => object["plain"] = json!(subject.kind() == Kind::Plain),
         Body::Transducer(_) => {}
         Body::Lexer(lexer) => {
+            let label = |set: SymbolSet| class_label(&subject.alphabet, &set, usize::MAX);
             let mode = |mode: &Mode| {
                 json!({
                     "name": mode.declaration.name.text,
                     "states": mode.minimal.state_count(),
-                    "no_token_starts_with": unmatched(subject, mode, usize::MAX),
+                    "no_token_starts_with": unmatched(subject, mode).map(label),
                 })
             };
             let tokens = lexer.tokens.iter().map(|token| &token.declaration.name.text[..]);

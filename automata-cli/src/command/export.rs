@@ -12,9 +12,9 @@ use super::Answer;
 use crate::arguments::Item;
 use crate::console::Output;
 use crate::failure::{Failure, Result};
-use crate::progress;
 use crate::source::{Compiled, Wanted, load};
 use crate::stages::{Stage, draw};
+use crate::{progress, verilog};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -40,13 +40,14 @@ pub struct Export {
 #[derive(Clone, Copy)]
 enum Target {
     Drawing(Format),
+    Verilog,
 }
 
 impl ValueEnum for Target {
     fn value_variants<'a>() -> &'a [Self] {
         static ALL: LazyLock<Vec<Target>> = LazyLock::new(|| {
             let drawings = Format::value_variants().iter().copied().map(Target::Drawing);
-            drawings.collect()
+            drawings.chain([Target::Verilog]).collect()
         });
         &ALL
     }
@@ -58,6 +59,7 @@ impl ValueEnum for Target {
                 Some(PossibleValue::new("table").alias("csv").help("A transition table as CSV"))
             }
             Self::Drawing(format) => format.to_possible_value(),
+            Self::Verilog => Some(PossibleValue::new("verilog").help("A synchronous circuit")),
         }
     }
 }
@@ -75,6 +77,13 @@ impl Export {
         let subject = compiled.pick(self.item.machine.as_deref(), Wanted::Either)?;
         let format = match self.to {
             Target::Drawing(format) => format,
+            Target::Verilog if self.stage.is_none_or(|stage| stage == Stage::Min) => {
+                return verilog::write(&subject);
+            }
+            Target::Verilog => {
+                let cause = "a circuit is made from the minimal machine only";
+                return Err(Failure::new(cause, "leave out `--stage`"));
+            }
         };
         let drawing = match (&compiled.source.drawing, self.stage, format) {
             // Source is for editing, so it keeps the author's states. Compiling minimizes it.

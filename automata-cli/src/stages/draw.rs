@@ -5,14 +5,15 @@ use std::borrow::Cow;
 use automata_cli::drawing::{self, Drawing, Edge, Kind, Label, State};
 use automata_core::{ClassId, Nfa, StateId, Tag};
 
-use super::{Named, Origin, Stage, Stages, show_set, tokens};
+use super::{Named, Origin, Stage, Stages, show_set};
 use crate::failure::Result;
 use crate::subject::Subject;
 
 /// A subset with a longer name than this would not fit in a picture's circle.
 const LONGEST_SUBSET: usize = 40;
 
-/// The whole machine at one stage, with a lexer's modes side by side.
+/// The whole machine at one stage, with a lexer's modes side by side. Edges are in order of
+/// the states that they leave.
 pub fn draw(subject: &Subject<'_>, stage: Stage) -> Result<Drawing> {
     let mut whole = blank(subject);
     for stages in Stages::of(subject) {
@@ -63,15 +64,10 @@ impl Stages<'_> {
         Ok(Named { dfa: Cow::Owned(subsets.dfa), mealy: None, names })
     }
 
-    pub fn draw_nfa(self, nfa: &Nfa) -> Drawing {
+    fn draw_nfa(self, nfa: &Nfa) -> Drawing {
         let mut drawing = blank(self.subject);
         for (state, name) in nfa.states().zip(self.nfa_names(nfa)) {
-            let output = match (self.origin, nfa.tag(state)) {
-                (Origin::Mode(lexer, mode), Some(rule)) => {
-                    Some(tokens::outcome(lexer, mode.rules[rule.index()]))
-                }
-                _ => None,
-            };
+            let output = nfa.tag(state).and_then(|tag| self.rule(tag));
             let accepting = nfa.tag(state).is_some();
             drawing.states.push(State { accepting, output, ..State::named(name) });
             let moves = nfa.moves(state).iter().map(|next| (next.to, None, next.class));
@@ -83,7 +79,7 @@ impl Stages<'_> {
         drawing
     }
 
-    pub fn draw_dfa(self, Named { dfa, mealy, names }: &Named<'_>) -> Drawing {
+    fn draw_dfa(self, Named { dfa, mealy, names }: &Named<'_>) -> Drawing {
         let mut drawing = blank(self.subject);
         let can_accept = matches!(drawing.kind, Kind::Recognizer | Kind::Lexer);
         for (state, name) in dfa.states().zip(names) {
@@ -98,17 +94,6 @@ impl Stages<'_> {
         }
         self.mark_start(&mut drawing, dfa.start());
         drawing
-    }
-
-    /// A transducer's output, or what a lexer does when its match ends in a state.
-    pub fn output(self, tag: Tag) -> Option<String> {
-        match self.origin {
-            Origin::Recognizer(_) => None,
-            Origin::Transducer(transducer) => transducer.text(tag),
-            Origin::Mode(lexer, _) => {
-                Some(tokens::verdict(self.subject, lexer, &lexer.verdicts[tag.index()]))
-            }
-        }
     }
 
     /// One edge for each target and output.

@@ -9,6 +9,7 @@ use super::{Walk, classes};
 use crate::console::Output;
 use crate::page::Page;
 use crate::stages::{Named, Stages, show_set};
+use crate::words::one_line;
 
 pub struct Tracer<'a> {
     stages: Stages<'a>,
@@ -81,7 +82,8 @@ impl<'a> Tracer<'a> {
             let verb = if is_recognizer { "died" } else { "stuck" };
             writeln!(out, "{verb} {}", walk.obstacle(subject, minimal))
         } else if is_recognizer && !minimal.dfa.is_accepting(walk.last) {
-            writeln!(out, "the input ends in a state that is not final")
+            let state = one_line(&minimal.names[walk.last.index()]);
+            writeln!(out, "the input ends in {state}, which is not an accepting state")
         } else {
             Ok(())
         }
