@@ -36,6 +36,8 @@ pub struct Compiled {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     Machine,
+    /// As `Machine`, for a comparison.
+    Comparable,
     Lexer,
     Either,
 }
@@ -171,6 +173,10 @@ impl Wanted {
         let name = machine.name();
         match self {
             Self::Lexer => Failure::new(format!("`{name}` is not a lexer"), "use `fsm run` for it"),
+            Self::Comparable => Failure::new(
+                format!("`{name}` is a lexer, and lexers cannot be compared"),
+                "declare a rule's pattern as a `machine`, and compare that",
+            ),
             _ => Failure::new(format!("`{name}` is a lexer"), "use `fsm lex` for it"),
         }
     }

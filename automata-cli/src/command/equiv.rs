@@ -48,10 +48,7 @@ impl<'a> Side<'a> {
     }
 
     fn pick<'c>(&self, file: &'c Compiled) -> Result<Subject<'c>> {
-        // A lexer gets as far as the comparison only to be refused there, with the reason.
-        let selector = format!("{}:", self.path.display());
-        (file.pick_by(self.name, Wanted::Machine, &selector))
-            .or_else(|failure| file.pick(self.name, Wanted::Lexer).map_err(|_| failure))
+        file.pick_by(self.name, Wanted::Comparable, &format!("{}:", self.path.display()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Circuits against the interpreter, encoded as the manual says.
 
-use proptest::prelude::RngCore;
+use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::support::{SAMPLER, Sandbox, assert_has, cases, finish};
