@@ -21,7 +21,7 @@ use crate::words::count;
 /// Without `--all`, the most rows and columns of a table.
 const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 32;
-/// With it, the most cells.
+/// With it, the most cells, or states in all of its sets.
 const MOST_CELLS: usize = 10_000_000;
 
 #[derive(clap::Args)]
@@ -77,6 +77,10 @@ impl Explain {
 impl Lesson<'_, '_> {
     fn teach(&mut self) -> Result<()> {
         self.page.paragraph(&self.tables.legend())?;
+        if !self.tables.key.is_empty() && self.has_room_for_rows(0)? {
+            let header = vec!["column".to_owned(), "symbols".to_owned()];
+            self.page.table([&[header][..], &self.tables.key].concat())?;
+        }
         let dfa = match (self.stages.written(), self.stages.nfa()) {
             (Some(written), nfa) => {
                 if let Some(conversion) = self.conversion() {
@@ -122,6 +126,21 @@ impl Lesson<'_, '_> {
         let columns = self.tables.columns.len();
         let is_small = rows <= MOST_ROWS && columns <= MOST_COLUMNS;
         self.has_room(is_small, rows.saturating_mul(columns) <= MOST_CELLS)
+    }
+
+    /// The same for a table of sets of states, given their sizes.
+    fn has_room_for_sets(
+        &mut self,
+        rows: usize,
+        sizes: impl Iterator<Item = usize>,
+    ) -> Result<bool> {
+        let most = if self.shows_all { MOST_CELLS } else { MOST_ROWS * MOST_ROWS };
+        let mut total = 0;
+        let fits = sizes.into_iter().all(|size| {
+            total += size;
+            total <= most
+        });
+        if fits { self.has_room_for_rows(rows) } else { self.has_room(false, !self.shows_all) }
     }
 
     /// Makes and shows a table of so many rows, if there is room.

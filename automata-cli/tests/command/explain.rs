@@ -118,6 +118,13 @@ fn symbols_that_act_alike_keep_their_columns() {
 }
 
 #[test]
+fn a_long_class_is_listed_once() {
+    let text = explain(&Sandbox::new("machine M = r\"\\w+-\";"), "");
+    assert_eq!(table(&text, "The NFA").0[..3], ["state", "'-'", "#1"]);
+    assert_has(&table(&text, "(recognizer)").1[0][1], &["0-9, A-Z, '_', a-z"]);
+}
+
+#[test]
 fn conversions_say_what_was_split_or_merged() {
     let sandbox = Sandbox::new(
         "moore Seen over \"a\" -> u32 { start P / 0 { 'a' => Q } Q / 1 { 'a' => Q } }

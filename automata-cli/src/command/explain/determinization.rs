@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use automata_cli::drawing::Kind;
 use automata_core::{Nfa, StateId};
 
-use super::Lesson;
 use super::tables::{annotate, has_epsilon_moves};
+use super::{Lesson, MOST_ROWS};
 use crate::failure::Result;
+use crate::page::{self, Table};
+use crate::progress;
 use crate::stages::{Named, Subsets, show_set};
 use crate::words::count;
-use crate::{page, progress};
 
 impl<'a> Lesson<'a, '_> {
     pub(super) fn determinize(&mut self, nfa: &Nfa) -> Result<Named<'a>> {
@@ -39,22 +40,26 @@ impl<'a> Lesson<'a, '_> {
     fn remove_epsilon_moves(&mut self, nfa: &Nfa, names: &[String]) -> Result<()> {
         self.step("Epsilon closures")?;
         self.say("The closure of a state is the state itself and all that ε-moves reach from it.")?;
-        self.table(names.len(), |_| {
+        let sizes = nfa.states().map(|state| nfa.epsilon_closure([state]).len());
+        let has_room = self.has_room_for_sets(names.len(), sizes)?;
+        if has_room {
             let row = |state: StateId| {
                 vec![names[state.index()].clone(), show_set(&nfa.epsilon_closure([state]), names)]
             };
             let header = vec!["state".to_owned(), "closure".to_owned()];
-            [header].into_iter().chain(nfa.states().map(row)).collect()
-        })?;
+            self.page.table([header].into_iter().chain(nfa.states().map(row)).collect())?;
+        }
 
         self.step("The NFA without epsilon moves")?;
         self.say(
             "Take a state's closure, move on the symbol, and take the closure again. \
              A state accepts if a state in its closure does.",
         )?;
-        if self.has_room_for_rows(names.len())? {
+        if has_room {
             let without = self.stages.without_epsilon_moves(nfa)?;
             self.page.table(self.tables.nfa(&without, names))?;
+        } else {
+            self.has_room(false, !self.shows_all)?;
         }
         Ok(())
     }
@@ -95,20 +100,26 @@ impl<'a> Lesson<'a, '_> {
         })?;
 
         let named = Named { dfa: Cow::Owned(dfa), mealy: None, names };
-        self.table(members.len(), |tables| {
+        if self.has_room_for_sets(members.len(), members.iter().map(Vec::len))? {
             let sets: Vec<String> = members.iter().map(|set| show_set(set, &nfa_names)).collect();
-            let with_targets = |targets: &[String]| {
-                let mut table = tables.dfa_with_targets(&named, targets);
-                annotate(&mut table, "subset", sets.iter().cloned());
-                table
-            };
-            if is_deterministic {
-                return with_targets(&sets);
-            }
-            let both = sets.iter().zip(&named.names).map(|(set, name)| format!("{name} = {set}"));
-            let full = with_targets(&both.collect::<Vec<_>>());
-            if page::width(&full) <= page::WIDTH { full } else { with_targets(&named.names) }
-        })?;
+            self.page.table(self.subset_table(&named, &sets, is_deterministic))?;
+        }
         Ok((named, members))
+    }
+
+    /// Cells show their subsets too, where the page is wide enough.
+    fn subset_table(&self, named: &Named<'_>, sets: &[String], is_deterministic: bool) -> Table {
+        let with_targets = |targets: &[String]| {
+            let mut table = self.tables.dfa_with_targets(named, targets);
+            annotate(&mut table, "subset", sets.iter().cloned());
+            table
+        };
+        if is_deterministic {
+            return with_targets(sets);
+        }
+        let both = sets.iter().zip(&named.names).map(|(set, name)| format!("{name} = {set}"));
+        let full = (sets.len() <= MOST_ROWS).then(|| with_targets(&both.collect::<Vec<_>>()));
+        let full = full.filter(|table| page::width(table) <= page::WIDTH);
+        full.unwrap_or_else(|| with_targets(&named.names))
     }
 }

@@ -8,8 +8,9 @@ use crate::stages::{Named, Stages, show_set};
 
 /// Up to this many symbols get a column each, even where the machine treats two alike.
 const MOST_SYMBOLS: u64 = 16;
-/// A heading lists this many ranges of its class.
-const RANGES: usize = 3;
+/// A class with a longer label is headed by a number, and the key lists so many of its ranges.
+const LONGEST_HEADING: usize = 12;
+const RANGES: usize = 8;
 /// In place of a missing move, and the name of the state that it leads to.
 pub const NOWHERE: &str = "∅";
 
@@ -25,6 +26,8 @@ pub struct Tables<'a> {
     pub columns: Vec<Column>,
     /// Whether some symbols, which no move reads, have no column.
     is_partial: bool,
+    /// A row for each numbered heading, with its symbols.
+    pub key: Table,
 }
 
 impl<'a> Tables<'a> {
@@ -36,10 +39,10 @@ impl<'a> Tables<'a> {
             let is_read = read_classes(stages);
             shown.retain(|class| is_read[class.index()]);
         }
-        let mut columns = Vec::new();
+        let (has_singles, mut columns) = (is_small(&shown), Vec::new());
         for &class in &shown {
             let symbols = classes.symbols(class);
-            if shown.len() as u64 <= MOST_SYMBOLS && is_small(&shown) {
+            if has_singles {
                 let column =
                     |symbol| Column { heading: subject.show_symbol(symbol), class, symbol };
                 columns.extend(symbols.iter().map(column));
@@ -53,7 +56,17 @@ impl<'a> Tables<'a> {
             }
         }
         columns.sort_by_key(|column| column.symbol);
-        Self { stages, columns, is_partial: shown.len() < classes.len() }
+        let mut key = Vec::new();
+        for Column { heading, class, .. } in &mut columns {
+            if classes.symbols(*class).len() > 1
+                && !has_singles
+                && heading.chars().count() > LONGEST_HEADING
+            {
+                let number = format!("#{}", key.len() + 1);
+                key.push(vec![number.clone(), std::mem::replace(heading, number)]);
+            }
+        }
+        Self { stages, columns, is_partial: shown.len() < classes.len(), key }
     }
 
     pub fn legend(&self) -> String {
