@@ -53,5 +53,5 @@ pub mod internal {
     pub use crate::position::position;
     pub use crate::source::{MAX_SOURCE, decode, read_source};
     pub use crate::strategy::{Strategy, strategies};
-    pub use crate::syntax::RESERVED;
+    pub use crate::syntax::{RESERVED, string_value};
 }

@@ -19,6 +19,7 @@ use pest::Parser as _;
 use crate::diagnostic::{Diagnostic, Report, Span};
 use crate::source::{MAX_SOURCE, TOO_LONG};
 use grammar::{Grammar, Rule};
+pub use literal::string_value;
 use node::Node;
 
 /// Words that are names only as `r#word`.

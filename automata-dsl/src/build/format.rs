@@ -14,6 +14,10 @@ struct Checker {
 }
 
 impl Host for Checker {
+    fn is_file(&self) -> bool {
+        true
+    }
+
     fn tokens(&self, fragment: Fragment, text: &str, span: Span) -> TokenStream {
         let (checked, what) = match fragment {
             Fragment::Attribute => {

@@ -133,3 +133,11 @@ fn code_point(digits: &str) -> Option<char> {
         .filter(|_| !digits.starts_with('+'))
         .and_then(char::from_u32)
 }
+
+/// The value of a Rust string literal, plain or raw.
+pub fn string_value(literal: &str) -> Option<String> {
+    let (is_raw, quoted) =
+        literal.strip_prefix('r').map_or((false, literal), |raw| (true, raw.trim_matches('#')));
+    let body = quoted.strip_prefix('"')?.strip_suffix('"')?;
+    if is_raw { Some(body.to_owned()) } else { unescape(body, false).ok() }
+}

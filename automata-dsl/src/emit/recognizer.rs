@@ -1,0 +1,163 @@
+//! Recognizers and plain state machines.
+
+mod fixed_length;
+mod kernel;
+mod lanes;
+mod shift;
+mod stride;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::diagram::transition_table;
+use super::item::{Item, module};
+use super::state_type::StateType;
+use super::step::{Step, step};
+use super::tokens::{decode_function, word};
+use crate::model::{Alphabet, Machine, Recognizer};
+use crate::strategy::kernel::RecognizerPlan;
+
+/// The bodies of the functions that read many symbols.
+struct Bodies {
+    feed: TokenStream,
+    accepts: TokenStream,
+    longest_prefix: TokenStream,
+}
+
+pub(super) fn emit(item: &Item<'_>, machine: &Machine, recognizer: &Recognizer) -> TokenStream {
+    let graph = &recognizer.minimal;
+    let states = StateType { item, graph, names: recognizer.names.as_ref() };
+    let plan = RecognizerPlan::new(machine, graph);
+    let Step { body, helpers, needs_state_at } = step(machine, &states, None);
+    let state_at = (needs_state_at || plan.is_some()).then(|| states.state_at_function());
+    let kernel = plan.as_ref().map(|plan| module(&word("kernel"), &kernel::emit(item, plan)));
+    let bodies = if plan.is_some() {
+        tuned(&machine.alphabet, &states)
+    } else {
+        stepwise(&machine.alphabet)
+    };
+    let language =
+        (!recognizer.is_plain).then(|| language_functions(&machine.alphabet, &states, &bodies));
+
+    let mark = |state| {
+        if graph.is_accepting(state) && !recognizer.is_plain { " *" } else { "" }.to_owned()
+    };
+    let table = transition_table(machine, &states, mark, |_, _| String::new());
+    let (summary, stuck) = if recognizer.is_plain {
+        (
+            "A state machine, as its current state.",
+            " One move, or `None` if the machine has none on this symbol.",
+        )
+    } else {
+        (
+            "A recognizer, as its current state.",
+            " One move. `None` means that no continuation can be accepted.",
+        )
+    };
+    let (name, definition, constants) =
+        (&item.name, states.definition(summary, &table), states.constants());
+    let ((symbol, input), feed) = (item.symbol_types(&machine.alphabet), &bodies.feed);
+    let implementation = item.scope(&quote! {
+        impl #name {
+            #constants
+            #[doc = #stuck]
+            #[must_use]
+            #[inline]
+            pub const fn step(self, symbol: #symbol) -> Option<Self> { #body }
+            /// Many steps at once. Feeding chunk by chunk equals feeding the whole.
+            #[must_use]
+            #[inline]
+            pub fn feed(self, input: &#input) -> Option<Self> { #feed }
+            #language
+        }
+        #state_at #helpers #kernel
+    });
+    quote!(#definition #implementation)
+}
+
+fn language_functions(alphabet: &Alphabet, states: &StateType<'_>, bodies: &Bodies) -> TokenStream {
+    let Bodies { accepts, longest_prefix, .. } = bodies;
+    let (_, input) = states.item.symbol_types(alphabet);
+    let is_accepting = states.select(
+        |state| states.graph.is_accepting(state).into(),
+        &[quote!(false), quote!(true)],
+        &quote!(bool),
+    );
+    let (decode, read) = if alphabet.is_text() {
+        let read = quote! {
+            let (code, length) = decode(input.as_bytes(), at);
+            let Some(symbol) = char::from_u32(code) else { return false };
+            at += length;
+        };
+        (Some(decode_function()), read)
+    } else {
+        (None, quote!(let symbol = input[at]; at += 1;))
+    };
+    quote! {
+        /// Whether the input that led to this state is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(self) -> bool { #is_accepting }
+        /// Whether `input` is in the language.
+        #[must_use]
+        #[inline]
+        pub fn accepts(input: &#input) -> bool { #accepts }
+        /// [`accepts`](Self::accepts) for constants. It takes one `step` at a time.
+        #[must_use]
+        pub const fn const_accepts(input: &#input) -> bool {
+            #decode
+            let (mut state, mut at) = (Self::START, 0);
+            while at < input.len() {
+                #read
+                let Some(next) = state.step(symbol) else { return false };
+                state = next;
+            }
+            state.is_accepting()
+        }
+        /// The length of the longest prefix of `input` that is in the language.
+        #[must_use]
+        #[inline]
+        pub fn longest_prefix(input: &#input) -> Option<usize> { #longest_prefix }
+    }
+}
+
+/// The kernel counts states from 1, as 0 is its dead state.
+fn tuned(alphabet: &Alphabet, states: &StateType<'_>) -> Bodies {
+    let (bytes, index) =
+        (if alphabet.is_text() { quote!(input.as_bytes()) } else { quote!(input) }, states.index());
+    Bodies {
+        feed: quote!(kernel::feed(#index + 1, #bytes).checked_sub(1).map(state_at)),
+        accepts: quote!(kernel::accepts(#bytes)),
+        longest_prefix: quote!(kernel::longest_prefix(#bytes)),
+    }
+}
+
+fn stepwise(alphabet: &Alphabet) -> Bodies {
+    let (each, length) = if alphabet.is_text() {
+        (quote!(symbol in input.chars()), quote!(symbol.len_utf8()))
+    } else {
+        (quote!(&symbol in input), quote!(1))
+    };
+    Bodies {
+        feed: quote! {
+            let mut state = self;
+            for #each {
+                state = state.step(symbol)?;
+            }
+            Some(state)
+        },
+        accepts: quote!(Self::START.feed(input).is_some_and(|state| state.is_accepting())),
+        longest_prefix: quote! {
+            let (mut state, mut length) = (Self::START, 0);
+            let mut longest = state.is_accepting().then_some(0);
+            for #each {
+                let Some(next) = state.step(symbol) else { break };
+                (state, length) = (next, length + #length);
+                if state.is_accepting() {
+                    longest = Some(length);
+                }
+            }
+            longest
+        },
+    }
+}

@@ -1,0 +1,156 @@
+//! One mode of a lexer as an automaton over bytes, which the tuned strategies start from.
+//!
+//! It covers only what is cheap. Anything else, such as a non-ASCII character where it matters
+//! which one it is, is deferred: the token is scanned again by the general loop.
+
+use automata_core::{ClassId, StateId};
+
+use super::byte_set::ByteSet;
+use super::codes::{Code, Codes};
+use crate::model::{Lexer, Machine, Mode, Verdict};
+
+/// A state of the mode, or after them all, a copy of its start that nothing moves to.
+pub(crate) type NodeId = usize;
+
+/// What a node does on seeing a byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Go(NodeId),
+    /// Takes the whole character that the byte starts.
+    GoWide(NodeId),
+    /// The scan ends before the byte, with the node's match if it has one.
+    Stop(Option<Code>),
+    Defer,
+}
+
+#[derive(Clone)]
+pub(crate) struct Node {
+    /// A partition of the bytes.
+    pub(crate) actions: Vec<(ByteSet, Action)>,
+    /// A match may end here, if only before some symbols.
+    pub(crate) is_accepting: bool,
+    pub(crate) at_end: Option<Code>,
+    /// The match here whatever follows, to which a longer attempt can back up.
+    pub(crate) always: Option<Code>,
+    /// The match here may be a keyword that has been taken out of the automaton.
+    pub(crate) is_keyword_host: bool,
+}
+
+impl Action {
+    pub(crate) fn target(self) -> Option<NodeId> {
+        match self {
+            Self::Go(node) | Self::GoWide(node) => Some(node),
+            Self::Stop(_) | Self::Defer => None,
+        }
+    }
+}
+
+impl Node {
+    pub(crate) fn bytes(&self, mut is_wanted: impl FnMut(Action) -> bool) -> ByteSet {
+        self.actions
+            .iter()
+            .filter(|(_, action)| is_wanted(*action))
+            .fold(ByteSet::default(), |all, (bytes, _)| all | *bytes)
+    }
+
+    pub(crate) fn action(&self, byte: u8) -> Action {
+        self.actions
+            .iter()
+            .find(|(bytes, _)| bytes.contains(byte))
+            .map_or(Action::Defer, |&(_, action)| action)
+    }
+
+    /// Gives `bytes`, which have no action yet, this one.
+    pub(crate) fn add(&mut self, bytes: ByteSet, action: Action) {
+        match self.actions.iter_mut().find(|(_, known)| *known == action) {
+            Some((known, _)) => *known = *known | bytes,
+            None if bytes.is_empty() => {}
+            None => self.actions.push((bytes, action)),
+        }
+    }
+}
+
+/// A mode, with how its classes look as bytes.
+pub(crate) struct ModeView<'a> {
+    pub(crate) lexer: &'a Lexer,
+    pub(crate) mode: &'a Mode,
+    pub(crate) codes: &'a Codes,
+    /// For each class, its symbols that are one byte.
+    pub(crate) bytes: Vec<ByteSet>,
+    /// The classes that have characters of several bytes.
+    pub(crate) wide: Vec<ClassId>,
+}
+
+impl<'a> ModeView<'a> {
+    pub(crate) fn new(
+        machine: &Machine,
+        lexer: &'a Lexer,
+        mode: &'a Mode,
+        codes: &'a Codes,
+    ) -> Self {
+        let limit = if machine.alphabet.is_text() { 0x80 } else { 0x100 };
+        let (mut bytes, mut wide) = (Vec::new(), Vec::new());
+        for class in machine.classes.ids() {
+            let (symbols, mut set) = (machine.classes.symbols(class), ByteSet::default());
+            symbols
+                .iter()
+                .take_while(|&symbol| symbol < limit)
+                .for_each(|symbol| set.insert(symbol as u8));
+            bytes.push(set);
+            wide.extend(symbols.ranges().last().filter(|range| range.1 >= limit).map(|_| class));
+        }
+        Self { lexer, mode, codes, bytes, wide }
+    }
+
+    pub(crate) fn verdict(&self, state: StateId) -> Option<&'a Verdict> {
+        self.lexer.verdict(self.mode, state)
+    }
+
+    /// The nodes, with the start last.
+    pub(crate) fn nodes(&self) -> Vec<Node> {
+        let dfa = &self.mode.minimal;
+        let states = dfa.states().chain([dfa.start()]);
+        states.enumerate().map(|(id, state)| self.node(id, state)).collect()
+    }
+
+    fn node(&self, id: NodeId, state: StateId) -> Node {
+        let (dfa, verdict) = (&self.mode.minimal, self.verdict(state));
+        let code = |next: Option<ClassId>| {
+            verdict.and_then(|verdict| verdict.outcome(next)).map(|outcome| self.codes.of(outcome))
+        };
+        let always = code(None).filter(|_| matches!(verdict, Some(Verdict::Always(_))));
+        let mut node = Node {
+            actions: Vec::new(),
+            is_accepting: verdict.is_some(),
+            at_end: code(None),
+            always,
+            is_keyword_host: false,
+        };
+        let mut rest = if self.wide.is_empty() { !ByteSet::default() } else { ByteSet::ASCII };
+        for next in dfa.moves(state) {
+            node.add(self.bytes[next.class.index()], Action::Go(next.to.index()));
+            rest = rest & !self.bytes[next.class.index()];
+        }
+        if let Some(Verdict::Lookahead { .. }) = verdict {
+            for (index, &bytes) in self.bytes.iter().enumerate() {
+                node.add(bytes & rest, Action::Stop(code(Some(ClassId::new(index)))));
+            }
+        } else {
+            node.add(rest, Action::Stop(always));
+        }
+        let mut wide =
+            self.wide.iter().map(|&class| match dfa.step(state, class).map(StateId::index) {
+                // In a loop, each byte of the character can be taken on its own.
+                Some(next) if next == id => Action::Go(next),
+                Some(next) => Action::GoWide(next),
+                None => Action::Stop(code(Some(class))),
+            });
+        if let Some(first) = wide.next() {
+            node.add(
+                !ByteSet::ASCII,
+                if wide.all(|action| action == first) { first } else { Action::Defer },
+            );
+        }
+        node
+    }
+}
