@@ -3,6 +3,26 @@
 use automata_cli::drawing::Drawing;
 use automata_cli::export::{self, export};
 use automata_cli::import::{Format, Options, import};
+use automata_dsl::internal::{self, compile, generate, render};
+
+/// Small enough that an exploding machine is refused at once.
+const MAX_STATES: usize = 500;
+
+/// A source is refused at a place inside it, or becomes Rust that parses.
+pub fn check_source(source: &str) {
+    let mut options = internal::Options::default();
+    options.max_states = Some(MAX_STATES);
+    let compilation = compile(source, &options);
+    let generated = generate(&compilation.program).err().unwrap_or_default();
+    for diagnostic in compilation.diagnostics.iter().chain(&generated) {
+        assert!(diagnostic.span.end <= source.len(), "{diagnostic:?}");
+        assert!(
+            compilation.has_errors() || !diagnostic.message.contains("does not parse"),
+            "{diagnostic:?}"
+        );
+        render(diagnostic, "fuzz.fsm", source, false);
+    }
+}
 
 /// A file is refused at a place inside it, or becomes a machine whose every export reads back.
 pub fn check_import(format: Format, text: &str) {
@@ -19,6 +39,9 @@ pub fn check_import(format: Format, text: &str) {
 }
 
 fn check_exports(drawing: &Drawing) {
+    let source = export(drawing, export::Format::Fsm).expect("every import has a source");
+    let diagnostics = compile(&source, &internal::Options::default()).diagnostics;
+    assert!(diagnostics.is_empty(), "{diagnostics:?}\n{source}");
     let pairs = [
         (export::Format::Dot, Format::Dot),
         (export::Format::Csv, Format::Table),

@@ -46,12 +46,15 @@ fn symbol(alphabet: &Alphabet, symbol: u32) -> String {
     let c = to_char(symbol);
     match alphabet {
         Alphabet::Named(names) => quoting::spell(&names[symbol as usize], &[',', '/']).into_owned(),
-        Alphabet::Bytes if !c.is_ascii_alphanumeric() => {
-            format!("'{}'", (symbol as u8).escape_ascii()).replace("\\\"", "\"")
-        }
+        Alphabet::Bytes if !c.is_ascii_alphanumeric() => byte_literal(symbol as u8),
         _ if c.is_alphanumeric() && is_printable(c) && !is_epsilon(&c.to_string()) => c.to_string(),
         _ => format!("{c:?}"),
     }
+}
+
+/// A byte as Rust writes it, without the `b`.
+pub(crate) fn byte_literal(byte: u8) -> String {
+    if byte == b'"' { "'\"'".to_owned() } else { format!("'{}'", byte.escape_ascii()) }
 }
 
 /// The inverse of [`class_label`] for characters or bytes; `all` is what `any` means.

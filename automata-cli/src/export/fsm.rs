@@ -4,7 +4,7 @@ pub(super) mod names;
 
 use std::collections::HashMap;
 
-use crate::drawing::class::items;
+use crate::drawing::class::{byte_literal, items};
 use crate::drawing::quoting::only_char;
 use crate::drawing::{Alphabet, Drawing, Edge, Kind, Label, State, StateId, SymbolSet};
 
@@ -218,7 +218,7 @@ impl Writer<'_> {
     fn symbol(&self, symbol: u32, source: &mut String) {
         match self.alphabet {
             Alphabet::Named(_) => *source += &self.variants[symbol as usize],
-            Alphabet::Bytes => *source += &format!("b'{}'", (symbol as u8).escape_ascii()),
+            Alphabet::Bytes => *source += &format!("b{}", byte_literal(symbol as u8)),
             Alphabet::Unicode | Alphabet::Chars(_) => {
                 *source += &format!("{:?}", crate::drawing::to_char(symbol))
             }

@@ -30,6 +30,17 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
 
     let hints = Hints::parse(graph.attributes.text("fsm"));
     let exported = hints.kind.is_some();
+    if let Some(arrow) =
+        arrows.first().filter(|_| !exported && arrows.iter().all(|arrow| has_probability(arrow)))
+    {
+        let message = "this is a probabilistic model: each move has a probability";
+        return Err(Problem::new(
+            &arrow.span,
+            message,
+            "only DFAs, NFAs, Mealy machines and Moore machines can be imported",
+        )
+        .into());
+    }
     let kind = hints.kind.unwrap_or_else(|| infer_kind(&nodes, &arrows, options));
     let moves = |arrow: &Arrow| match exported {
         true => labels::exported(arrow, kind),
@@ -86,6 +97,13 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
         }
     }
     Ok(sketch)
+}
+
+/// AALpy writes the moves of its stochastic models as `in:0.5` or `in/out:0.5`.
+fn has_probability(arrow: &Arrow) -> bool {
+    let text = labels::text(arrow);
+    let number = text.rsplit_once(':').map_or("", |(_, number)| number);
+    number.contains('.') && number.parse().is_ok_and(|value: f64| (0.0..=1.0).contains(&value))
 }
 
 fn is_invisible(attributes: &graph::Attributes) -> bool {

@@ -79,6 +79,12 @@ fn refusals() {
     refused(Dot, &graph("s0 -> s1"), "no label", "s0 -> s1");
     let choice = graph(r#"s0 -> s0 [label="a/0"] s0 -> s0 [label="a/1"]"#);
     refused(Dot, &choice, "on `a`, `s0` goes both to", r#"s0 -> s0 [label="a/1"]"#);
+    refused(
+        Dot,
+        &graph(r#"s0 -> s0 [label="a:1.0"]"#),
+        "probabilistic",
+        r#"s0 -> s0 [label="a:1.0"]"#,
+    );
     refused(Dot, "graph { a -- b }", "undirected", "graph");
     refused(Dot, "digraph { a [label=\"x] }", "never closed", "\"");
     refused(Dot, "digraph { a [label=“x”] }", "unexpected", "“");

@@ -4,6 +4,7 @@ use automata_cli::export::{self, export};
 use automata_cli::import::{Format, Options, import};
 
 use super::random::Random;
+use super::source::assert_compiles;
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -26,7 +27,7 @@ pub fn mutate(text: &str, random: &mut Random) -> String {
 }
 
 /// Whether the text was imported.
-pub fn survives(format: Format, text: &str, options: Options) -> bool {
+fn survives(format: Format, text: &str, options: Options) -> bool {
     let result = import(format, text, options, "test");
     let problems = result.as_ref().map_or_else(|errors| errors, |imported| &imported.warnings);
     assert!(result.is_ok() || !problems.is_empty(), "{text}");
@@ -34,9 +35,7 @@ pub fn survives(format: Format, text: &str, options: Options) -> bool {
         assert!(text.get(problem.span.clone()).is_some(), "{problem:?}\n{text}");
     }
     if let Ok(imported) = &result {
-        for format in [export::Format::Fsm, export::Format::Dot, export::Format::Md] {
-            export(&imported.drawing, format).unwrap();
-        }
+        assert_compiles(&imported.drawing);
     }
     result.is_ok()
 }

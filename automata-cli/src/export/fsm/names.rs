@@ -1,17 +1,16 @@
 //! Turns any text into identifiers that both the language and Rust accept.
 
+use automata_dsl::internal::RESERVED;
 use unicode_ident::{is_xid_continue, is_xid_start};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::drawing::State;
 use crate::export::unique::distinct;
 
-/// The words of the language and of Rust, and the methods of a machine's type.
-const LOWERCASE_WORDS: &str = "let enum machine moore mealy lexer assert over bytes start accept skip mode push pop \
-    goto with before not any eps none reverse until nocase ascii_nocase accepts rejects pub ε \
-    abstract as async await become box break const continue crate do dyn else extern false final fn for gen if \
+/// The keywords of Rust, and the methods of a machine's type.
+const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn else extern false final fn for gen if \
     impl in loop macro match mod move mut override priv ref return self static struct super trait true try type \
-    typeof unsafe unsized use virtual where while yield \
+    typeof enum let pub unsafe unsized use virtual where while yield \
     step feed run output is_accepting const_accepts longest_prefix default clone eq ne hash fmt";
 const TAKEN_BY_STATES: [&str; 3] = ["Self", "START", "STATES"];
 const TAKEN_BY_ITEMS: [&str; 7] = ["Self", "Option", "Some", "None", "Result", "Ok", "Err"];
@@ -38,7 +37,7 @@ fn state(name: &str) -> String {
     let name = if plain { name } else { words(&name).collect::<Vec<_>>().join("_") };
     // Numbered states are the bulk of a large file, and no word has a digit.
     let reserved = !name.ends_with(|c: char| c.is_ascii_digit())
-        && LOWERCASE_WORDS.split(' ').any(|word| word == name);
+        && RUST_WORDS.split(' ').chain(RESERVED).any(|word| word == name);
     with_initial(if reserved { camel_case(&name) } else { name }, "Q")
 }
 
