@@ -94,6 +94,12 @@ pub fn import(
     options: Options,
     name: &str,
 ) -> Result<Imported, Vec<Problem>> {
+    // foma and OpenFst print the empty language as an empty file.
+    if text.trim().is_empty() && format != Format::Att {
+        return Err(
+            Problem::new(&(0..0), "the file is empty", "save or export the machine again").into()
+        );
+    }
     let sketch = match format {
         Format::Jff => jflap::read(text, options),
         Format::Dot => dot::read(text, options),

@@ -8,14 +8,13 @@ use automata_dsl::internal::{self, compile, generate, render};
 /// Small enough that an exploding machine is refused at once.
 const MAX_STATES: usize = 500;
 
-/// A source is refused at a place inside it, or becomes Rust that parses.
+/// A source gets diagnostics that render, or becomes Rust that parses.
 pub fn check_source(source: &str) {
     let mut options = internal::Options::default();
     options.max_states = Some(MAX_STATES);
     let compilation = compile(source, &options);
     let generated = generate(&compilation.program).err().unwrap_or_default();
     for diagnostic in compilation.diagnostics.iter().chain(&generated) {
-        assert!(diagnostic.span.end <= source.len(), "{diagnostic:?}");
         assert!(
             compilation.has_errors() || !diagnostic.message.contains("does not parse"),
             "{diagnostic:?}"

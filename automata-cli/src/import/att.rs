@@ -92,7 +92,12 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     }
 
     if file.states.is_empty() {
-        // Both tools print the empty language as an empty file.
+        let message = "the file is empty, which is how foma and OpenFst print the empty language";
+        sketch.warn(
+            &(0..0),
+            message.into(),
+            "if the machine should accept something, export it again",
+        );
         sketch.add_state(State { start: true, ..State::named("0") }, &(0..0));
     }
     for (state, span) in file.states {

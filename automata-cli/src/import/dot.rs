@@ -92,7 +92,10 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
                 false => vec![sketch.label(if is_epsilon(&input) { "" } else { &input })],
             };
             for label in labels {
-                sketch.add_edge(Edge { from, to, label, output: output.clone() }, &arrow.span)?;
+                sketch.add_edge(
+                    Edge { from, to, label, output: output.as_deref().map(str::to_owned) },
+                    &arrow.span,
+                )?;
             }
         }
     }

@@ -6,19 +6,23 @@ mod marks;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use self::grid::Cell;
 use self::layout::{Layout, Line};
 use super::sketch::{Marks, Sketch};
 use super::{Options, Problem, shown};
 use crate::drawing::class::parse_class;
 use crate::drawing::hints::Symbols;
-use crate::drawing::quoting::{self, is_epsilon, unspell};
+use crate::drawing::quoting::{self, is_epsilon, only_char, unspell};
 use crate::drawing::{Alphabet, Edge, Kind, Label, State, StateId};
 
 const MARKS: Marks = Marks {
     start: "put `→`, `->` or `>` before the name of the start state",
     accepting: "put `*` before the name of an accepting state",
 };
+
+const COMMENT_HEADERS: [&str; 5] = ["note", "comment", "description", "meaning", "remark"];
 
 /// Whether a cell says "no move".
 pub(crate) fn is_blank(text: &str) -> bool {
@@ -47,7 +51,10 @@ impl Names {
 
     fn get(&self, text: &str) -> Option<StateId> {
         let find = |text: &str| self.0.get(&Self::key(text)).copied();
-        find(text).or_else(|| find(marks::strip(text).name))
+        // A data frame writes `1.0` in a column that has an empty cell.
+        find(text)
+            .or_else(|| find(marks::strip(text).name))
+            .or_else(|| find(text.strip_suffix(".0")?))
     }
 
     /// The states in a cell. A row's own name wins over a set, as in the table of a subset
@@ -83,6 +90,8 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
     for (index, line) in lines.iter().enumerate() {
         names.0.entry(Names::key(marks::strip(&line.head).name)).or_insert(StateId(index));
     }
+    drop_comments(&mut header, &mut lines, &names);
+    header.values_mut().for_each(compose);
     let outputs = take_output_column(&mut header, &lines, &names)?;
     let moves =
         || lines.iter().flat_map(|line| &line.cells).filter(|cell| Some(cell.column) != outputs);
@@ -145,6 +154,33 @@ fn take_notes(lines: &mut Vec<Line>) -> Vec<Line> {
     lines.split_off(lines.len() - count)
 }
 
+/// Removes a column such as `notes`, unless it holds moves on an event of that name.
+fn drop_comments(header: &mut BTreeMap<usize, Cell>, lines: &mut [Line], names: &Names) {
+    let is_comment =
+        |cell: &&Cell| COMMENT_HEADERS.contains(&cell.text.to_lowercase().trim_end_matches('s'));
+    let Some(column) = header.values().find(is_comment).map(|cell| cell.column) else { return };
+    if !holds_moves(column, lines, names) {
+        header.remove(&column);
+        lines.iter_mut().for_each(|line| line.cells.retain(|cell| cell.column != column));
+    }
+}
+
+/// Whether a column has no text at all, or some that names a state.
+fn holds_moves(column: usize, lines: &[Line], names: &Names) -> bool {
+    let below = lines.iter().flat_map(|line| &line.cells).filter(|cell| cell.column == column);
+    let mut below = below.filter(|cell| !is_blank(&cell.text)).peekable();
+    below.peek().is_none()
+        || below.any(|cell| names.targets(names.split_output(&cell.text).0).is_ok())
+}
+
+/// Some programs save `é` as a letter and an accent.
+fn compose(cell: &mut Cell) {
+    let composed: String = cell.text.nfc().collect();
+    if only_char(&composed).is_some() && only_char(&cell.text).is_none() {
+        cell.text = composed;
+    }
+}
+
 fn take_output_column(
     header: &mut BTreeMap<usize, Cell>,
     lines: &[Line],
@@ -154,10 +190,7 @@ fn take_output_column(
         return Ok(None);
     };
     let column = cell.column;
-    let mut below = lines.iter().flat_map(|line| &line.cells).filter(|cell| cell.column == column);
-    if cell.text.eq_ignore_ascii_case("out")
-        && below.all(|cell| names.targets(names.split_output(&cell.text).0).is_ok())
-    {
+    if cell.text.eq_ignore_ascii_case("out") && holds_moves(column, lines, names) {
         let message = format!(
             "{} could be an event or the outputs, since its column holds names of states",
             shown(&cell.text)
@@ -274,11 +307,12 @@ fn read_cell(
             sketch.error(&cell.span, format!("the state {} has no row", shown(name)), help);
         }
         (Some(labels), Ok(targets)) => {
+            let written = written.and_then(output);
             for (&to, label) in
                 targets.iter().flat_map(|to| labels.iter().map(move |label| (to, label)))
             {
                 sketch.add_edge(
-                    Edge { from, to, label: label.clone(), output: written.and_then(output) },
+                    Edge { from, to, label: label.clone(), output: written.clone() },
                     &cell.span,
                 )?;
             }

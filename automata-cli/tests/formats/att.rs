@@ -1,6 +1,7 @@
 use automata_cli::drawing::Alphabet;
 use automata_cli::export::{self, export};
 use automata_cli::import::Format::Att;
+use automata_cli::import::{Options, import};
 
 use super::behaviour::assert_language;
 use super::support::{read, refused, warned};
@@ -40,7 +41,9 @@ fn foma_spaces_and_other_symbols() {
 
 #[test]
 fn an_empty_file_is_the_empty_language() {
-    assert_language(&warned(Att, "", "accepts nothing", ""), &[], &[""]);
+    let imported = import(Att, "", Options::default(), "test").unwrap();
+    assert!(imported.warnings[0].message.contains("the file is empty"));
+    assert_language(&imported.drawing, &[], &[""]);
 }
 
 #[test]

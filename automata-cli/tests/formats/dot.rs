@@ -95,10 +95,10 @@ fn refusals() {
 #[test]
 fn edges_that_multiply_are_bounded() {
     let nodes: String = (0..20_000).map(|index| format!("n{index} ")).collect();
-    let text = graph(&format!("{{{nodes}}} -> {{{nodes}}} [label={}]", "x".repeat(1000)));
-    assert!(
-        import(Dot, &text, Options::default(), "test").unwrap_err()[0]
-            .message
-            .contains("too many moves")
-    );
+    let subgraphs = format!("{{{nodes}}} -> {{{nodes}}} [label={}]", "x".repeat(1000));
+    let choices = format!("s0 -> s0 [label=\"{}a/{}\"]", "a,".repeat(50_000), "x".repeat(500_000));
+    for body in [subgraphs, choices] {
+        let errors = import(Dot, &graph(&body), Options::default(), "test").unwrap_err();
+        assert!(errors[0].message.contains("too many moves"));
+    }
 }

@@ -109,7 +109,7 @@ fn foma_and_openfst_read_our_exports_and_we_read_theirs() {
     let foma = "foma -q -e 'read att exported.att' -e minimize -e 'write att back.att' -s";
     let openfst = "fstcompile --acceptor exported.att | fstprint --acceptor > back.att";
     for (source, script) in [
-        ("machine M = \"0 \" (any - 'a')* 'b';", foma),
+        ("machine M = \"0 \" (any - 'a')* 'b' 'a';", foma),
         ("enum E { A = \"1\", B = \"20\" } machine M over E = (A | B)* B A;", openfst),
     ] {
         let file = scratch.write("m.fsm", source);

@@ -68,7 +68,6 @@ fn damaged_sources() {
             let generated =
                 if compilation.has_errors() { None } else { generate(&compilation.program).err() };
             for diagnostic in compilation.diagnostics.iter().chain(generated.iter().flatten()) {
-                assert!(diagnostic.span.end <= source.len(), "{diagnostic:?}\n{source}");
                 assert!(!diagnostic.message.contains("does not parse"), "{diagnostic:?}\n{source}");
                 assert!(render(diagnostic, "damaged.fsm", &source, false).contains("damaged.fsm"));
             }

@@ -18,6 +18,8 @@ fn tables_as_people_save_them() {
         " state , 0 , 1 \n →p , \"p,q\" , p \n q , , r \n *r , , \n",
         "Ends in 01,,\nExported, today\n\nstate,0,1\n,,\n→p,\"p,q\",p\n\nq,,r\n*r,,\n,,\n",
         ",,,,,\n,Strings like (0|1)*,,,,\n,,0,,1,\n,→p,\"p,q\",,p,\n,q,,,r,\n,*r,,,,\n",
+        "0,state,1\n\"p,q\",→p,p\n,q,r\n,*r,\n",
+        "state,0,1,Notes\n→p,\"p,q\",p,nothing yet\nq,,r,\n*r,,,saw 01\n",
         ",state,0,1\n*,r,,\n,q,,r\n→,p,\"p,q\",p\n",
         "Present state,Next state,\n,0,1\n→p,\"p,q\",p\nq,,r\n*r,,\n",
         "# Title\n\na | b\n--|--\n1 | 2\n\n| | `0` | **1** |\n|:-|:-:|--:|\n| → **p** | {p,q} | $p$ |\n| q | - | r |\n| \\*r | - | - |\n\nText.",
@@ -42,6 +44,8 @@ fn a_legend_under_the_table() {
 
 #[test]
 fn headers() {
+    assert_language(&read(Table, ",e\u{301}\n→0,1.0\n*1,"), &["é"], &["e"]);
+    assert_language(&read(Table, ",comment\n→p,q\n*q,"), &["comment"], &[""]);
     for epsilon in ["ε", "ϵ", "λ", "eps"] {
         assert_language(
             &read(Table, &format!(",a,{epsilon}\n→p,p,q\n*q,,")),
@@ -68,7 +72,8 @@ fn outputs_in_cells_or_a_column() {
 
 #[test]
 fn refusals() {
-    refused(Table, "", "no transition table", "");
+    refused(Table, "", "is empty", "");
+    refused(Table, "state,a", "no transition table", "state");
     refused(Table, "→p,p", "no header", "→p");
     refused(Table, "state,a\n*p,p", "no start state", "*p");
     refused(Table, ",a\n→*p, x ", "`x` has no row", "x");

@@ -1,5 +1,7 @@
 //! Edge labels: as learning tools and people write them, and as we export them.
 
+use std::rc::Rc;
+
 use super::graph::Arrow;
 use super::lexer::Quoting;
 use super::text::displayed;
@@ -13,7 +15,8 @@ use crate::import::{Options, shown};
 /// One of the moves that an arrow stands for.
 pub(super) struct Move {
     pub input: String,
-    pub output: Option<String>,
+    /// Shared, since one label can give it to any number of inputs.
+    pub output: Option<Rc<str>>,
 }
 
 /// The text on an arrow. An export that shortens a label keeps the whole in `fsm_label`.
@@ -26,23 +29,22 @@ pub(super) fn text(arrow: &Arrow) -> String {
 pub(super) fn foreign(arrow: &Arrow, mealy: bool, options: Options) -> Vec<Move> {
     let text = text(arrow);
     let html = arrow.attributes.get("label").is_some_and(|label| label.quoting == Quoting::Html);
-    let pairs: Vec<(&str, &str)> = match text.split_once('\n') {
+    let pairs: Vec<(Vec<&str>, &str)> = match text.split_once('\n') {
         Some((inputs, output)) if mealy && html && !inputs.contains('/') => {
-            inputs.split(" | ").map(|input| (input, output)).collect()
+            vec![(inputs.split(" | ").collect(), output)]
         }
         _ => (text.lines())
             .map(|line| split_output(line.trim()).filter(|_| mealy).unwrap_or((line, "")))
+            .map(|(input, output)| (vec![input], output))
             .collect(),
     };
     let mut moves = Vec::new();
-    for (input, output) in pairs.into_iter().filter(|(input, _)| !input.trim().is_empty()) {
-        let output = Some(output.trim()).filter(|output| !output.is_empty());
-        let inputs = choices(input.trim(), options);
-        moves.extend(
-            inputs
-                .into_iter()
-                .map(|input| Move { input: input.to_owned(), output: output.map(str::to_owned) }),
-        );
+    for (inputs, output) in pairs {
+        let output: Option<Rc<str>> =
+            Some(output.trim()).filter(|output| !output.is_empty()).map(Rc::from);
+        let inputs = inputs.into_iter().map(str::trim).filter(|input| !input.is_empty());
+        let inputs = inputs.flat_map(|input| choices(input, options));
+        moves.extend(inputs.map(|input| Move { input: input.to_owned(), output: output.clone() }));
     }
     moves
 }
@@ -82,7 +84,7 @@ pub(super) fn exported(arrow: &Arrow, kind: Kind) -> Vec<Move> {
     let text = text(arrow).replace(",\n", ", ");
     let read = |line: &str| match quoting::split(line, '/')[..] {
         [input, output] if kind == Kind::Mealy => {
-            Move { input: input.to_owned(), output: Some(unspell(output).into_owned()) }
+            Move { input: input.to_owned(), output: Some(unspell(output).into()) }
         }
         _ => Move { input: line.trim().to_owned(), output: None },
     };

@@ -29,7 +29,8 @@ pub(super) struct Layout {
     pub lines: Vec<Line>,
 }
 
-pub(super) fn find(rows: Vec<Row>) -> Result<Layout, Problem> {
+pub(super) fn find(mut rows: Vec<Row>) -> Result<Layout, Problem> {
+    names_first(&mut rows);
     let help = "put the symbols in a row above the states, like `state,0,1` and then `→q0,q0,q1`";
     let start = rows
         .iter()
@@ -56,6 +57,24 @@ pub(super) fn find(rows: Vec<Row>) -> Result<Layout, Problem> {
     }
     let hints = top.head.strip_prefix("state (").and_then(|rest| rest.strip_suffix(')'));
     Ok(Layout { hints: Hints::parse(hints.unwrap_or_default()), header, lines: body })
+}
+
+/// Moves the column of names to the left, if the start mark shows it among the moves.
+fn names_first(rows: &mut [Row]) {
+    if rows.iter().any(|row| marks::name_column(row).is_some()) {
+        return;
+    }
+    let is_start = |cell: &&Cell| {
+        let marked = marks::strip(&cell.text);
+        marked.start && !marked.name.is_empty()
+    };
+    let Some(names) = rows.iter().flatten().rfind(is_start).map(|cell| cell.column) else { return };
+    for row in rows {
+        for cell in row.iter_mut() {
+            cell.column = if cell.column == names { 0 } else { cell.column + 1 };
+        }
+        row.sort_by_key(|cell| cell.column);
+    }
 }
 
 fn cut(mut row: Row, name_column: usize) -> Line {
