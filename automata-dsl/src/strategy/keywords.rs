@@ -253,16 +253,10 @@ fn merge(
         let defers = (id == host && host_differs)
             || wide_moves(id).flatten().any(|to| leads_to_keyword[to] || is_guest[to]);
         let kept = if defers { ByteSet::ASCII } else { !ByteSet::default() };
-        for (bytes, action) in std::mem::take(&mut node.actions) {
-            node.add(
-                bytes & kept,
-                if action.target().is_some_and(|to| is_guest[to]) {
-                    Action::Go(host)
-                } else {
-                    action
-                },
-            );
-        }
+        node.actions.iter_mut().for_each(|(bytes, _)| *bytes = *bytes & kept);
+        node.redirect(|action| {
+            if action.target().is_some_and(|to| is_guest[to]) { Action::Go(host) } else { action }
+        });
         node.add(!kept, Action::Defer);
         node.is_keyword_host = id == host;
     }

@@ -6,7 +6,7 @@ use super::Strategy;
 use super::codes::Codes;
 use super::direct::Direct;
 use super::keywords::Keywords;
-use super::nodes::ModeView;
+use super::nodes::{ModeView, defer_early};
 use super::start_masks::StartMasks;
 use super::step::StepForm;
 use crate::model::{Lexer, Machine, ModeId, Verdict};
@@ -62,6 +62,7 @@ fn tuned(
         let view = ModeView::new(machine, lexer, mode, codes);
         let mut nodes = view.nodes();
         let keywords = Keywords::lift(&view, &mut nodes, least_saved);
+        defer_early(&mut nodes);
         direct.push(Direct::new(&nodes, keywords)?);
         start_masks =
             start_masks.or_else(|| StartMasks::new(ModeId(index), &view, &nodes, least_letters));

@@ -60,13 +60,46 @@ impl Node {
             .map_or(Action::Defer, |&(_, action)| action)
     }
 
+    pub(crate) fn redirect(&mut self, change: impl Fn(Action) -> Action) {
+        for (bytes, action) in std::mem::take(&mut self.actions) {
+            self.add(bytes, change(action));
+        }
+    }
+
     /// Gives `bytes`, which have no action yet, this one.
     pub(crate) fn add(&mut self, bytes: ByteSet, action: Action) {
         match self.actions.iter_mut().find(|(_, known)| *known == action) {
+            _ if bytes.is_empty() => {}
             Some((known, _)) => *known = *known | bytes,
-            None if bytes.is_empty() => {}
             None => self.actions.push((bytes, action)),
         }
+    }
+}
+
+/// Defers at once where every way on would defer later.
+pub(crate) fn defer_early(nodes: &mut [Node]) {
+    let is_match = |action: Action| matches!(action, Action::Stop(Some(_)));
+    let mut can_match: Vec<bool> = nodes
+        .iter()
+        .map(|node| node.at_end.is_some() || !node.bytes(is_match).is_empty())
+        .collect();
+    let mut sources = vec![Vec::new(); nodes.len()];
+    for (id, node) in nodes.iter().enumerate() {
+        node.actions
+            .iter()
+            .filter_map(|(_, action)| action.target())
+            .for_each(|to| sources[to].push(id));
+    }
+    let mut pending: Vec<NodeId> = (0..nodes.len()).filter(|&id| can_match[id]).collect();
+    while let Some(id) = pending.pop() {
+        pending.extend(
+            sources[id].iter().filter(|&&from| !std::mem::replace(&mut can_match[from], true)),
+        );
+    }
+    for node in nodes {
+        node.redirect(|action| {
+            if action.target().is_some_and(|to| !can_match[to]) { Action::Defer } else { action }
+        });
     }
 }
 

@@ -144,28 +144,34 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
     if parts.plan.direct.is_empty() {
         return None;
     }
-    let is_clear = parts.plan.can_fail_far.then(|| quote!(&&self.doomed.is_empty));
-    let (window, refill) = parts.plan.start_masks.as_ref().map(|masks| {
-        let mode = number(masks.mode.0);
-        let in_mode = parts.has_modes().then(|| quote!(&& self.mode == #mode));
-        let take = quote! {
-            if self.window.ends == 0 && (!STREAMED || self.paused.read == 0) #is_clear #in_mode {
-                self.window = Window::new(bytes, self.end);
-            }
-            if self.window.ends != 0 {
-                let code;
-                (code, self.start, self.end) = self.window.take();
-                if code != DEFER {
-                    return code;
+    let no_doomed = parts.plan.can_fail_far.then(|| quote!(&&self.doomed.is_empty));
+    let is_clear = quote!(!(STREAMED && self.paused.read > 0) #no_doomed);
+    let (window, refill) = parts
+        .plan
+        .start_masks
+        .as_ref()
+        .map(|masks| {
+            let mode = number(masks.mode.0);
+            let in_mode = parts.has_modes().then(|| quote!(&& self.mode == #mode));
+            let take = quote! {
+                if self.window.ends == 0 && #is_clear #in_mode {
+                    self.window = Window::new(bytes, self.end);
                 }
-            }
-        };
-        (take, quote!(self.window.ends = 0;))
-    }).unzip();
+                if self.window.ends != 0 {
+                    let code;
+                    (code, self.start, self.end) = self.window.take();
+                    if code != DEFER {
+                        return code;
+                    }
+                }
+            };
+            (take, quote!(self.window.ends = 0;))
+        })
+        .unzip();
     let overrun = number(MAX_OVERRUN);
     Some(quote! {
         #window #refill
-        if (!STREAMED || self.paused.read == 0) #is_clear {
+        if #is_clear {
             let (code, start, end) = direct(bytes, self.end, self.mode());
             let may_change = STREAMED && self.is_open && end + #overrun > bytes.len();
             if !may_change {
