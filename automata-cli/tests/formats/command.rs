@@ -56,6 +56,7 @@ impl Scratch {
     /// Checks generated files as the modules of one crate.
     #[track_caller]
     pub fn assert_rustc_accepts(&self, modules: &[String], lints: &[&str]) {
+        assert!(modules.iter().all(|code| code.contains("fn step")));
         let modules = modules
             .iter()
             .enumerate()
