@@ -40,9 +40,9 @@ impl Outputs {
             Some((value, span)) => self.value(value, *span)?,
             None if self.of_type.is_optional => Output::None,
             None => {
-                let error = Diagnostic::error(owner, "this has no output");
+                let error = Diagnostic::error(owner, "an output is missing here");
                 return Err(error.help(
-                    "add `/ output` after the name, or make the output type an `Option<...>`",
+                    "add `/ output` after the state's name, or make the output type an `Option<...>`",
                 ));
             }
         };

@@ -106,7 +106,9 @@ impl<'a> Item<'a> {
             .map(|list| list.into_iter().map(|a| self.attribute(a)).collect::<TokenStream>());
         let (prefix, visibility) = (&self.prefix, &self.visibility);
         let allow = self.allow_names(variants);
-        quote!(#docs #summary #details #prefix #allow #derive #others #visibility)
+        // Its name and variants are the user's tokens, so a lint can reach them through the macro.
+        let unused = (!self.host.is_file()).then(|| quote!(#[allow(dead_code)]));
+        quote!(#docs #summary #details #prefix #unused #allow #derive #others #visibility)
     }
 
     /// All that comes before `enum` or `struct` in a companion type, ending with `extra`.
@@ -133,10 +135,10 @@ impl<'a> Item<'a> {
     }
 
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
-    pub(super) fn allow_style(&self) -> Option<TokenStream> {
-        self.host
-            .is_file()
-            .then(|| quote!(#[allow(clippy::style, clippy::complexity, clippy::pedantic)]))
+    pub(super) fn allow_style(&self) -> TokenStream {
+        // rustc spares a macro's output, but some of clippy's lints do not.
+        let rustc = self.host.is_file().then(|| quote!(unused_parens,));
+        quote!(#[allow(#rustc clippy::style, clippy::complexity, clippy::pedantic)])
     }
 
     /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do.

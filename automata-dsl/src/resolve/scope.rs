@@ -290,15 +290,12 @@ impl<'a> Scope<'a> {
                     name.span,
                     format!("there is no `enum` item named `{}`", name.text),
                 );
-                let remedy = format!(
-                    "declare `enum {} {{ ... }}` in this source, as Rust's own types cannot be seen from here; \
-                     the other alphabets are `bytes` and a string, and the other outputs are `char`, `u32` and `str`",
-                    name.text
-                );
+                let remedy = "an alphabet is `bytes`, a string or an `enum`, and an output is `char`, `u32`, `str` or an `enum`; \
+                    declare the `enum` in this source, as Rust's own types cannot be seen from here";
                 Err(report.add(error.suggest(
                     &name.text,
                     self.enums().map(|item| item.name()),
-                    &remedy,
+                    remedy,
                 )))
             }
         }

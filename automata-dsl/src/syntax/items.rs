@@ -132,6 +132,15 @@ impl Reader<'_> {
                     {
                         ("`cfg` cannot remove a part of a machine", "put it on the whole item")
                     }
+                    attribute
+                        if parent.rule == R::broken_rule
+                            && ["token", "regex"].contains(&attribute.split().0) =>
+                    {
+                        (
+                            "a rule's pattern follows its name, with no attribute",
+                            "write `Plus = \"+\";` for text, or `Word = r\"[a-z]+\";` for a regular expression",
+                        )
+                    }
                     attribute => {
                         attributes.push(attribute);
                         continue;

@@ -117,9 +117,10 @@ fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::Code>) -> TokenSt
         None => {
             let text =
                 if parts.is_text() { text } else { quote!(::core::str::from_utf8(#text).ok()?) };
-            let parse =
-                quote_spanned!(located(payload)=> <#of_type as ::core::str::FromStr>::from_str);
-            quote!(#parse(#text).ok().map(Self::#name))
+            let parsed = quote_spanned! {located(payload)=>
+                <#of_type as ::core::str::FromStr>::from_str(#text)
+            };
+            quote!(#parsed.ok().map(Self::#name))
         }
     }
 }
