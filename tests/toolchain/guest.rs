@@ -1,0 +1,152 @@
+//! Generated code must compile without a word in any crate, from the macro and from a file.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use automata_dsl::Builder;
+
+use crate::rustc::{Crate, ROOT, files, succeed};
+
+const STRICT: &str =
+    "//! A crate.\n#![no_std]\n#![deny(warnings, missing_docs, clippy::pedantic)]\n";
+
+/// What compatibility/lexers.fsm calls.
+const CALLBACK: &str = "#[allow(dead_code)] fn second_character(text: &::core::primitive::str)
+    -> ::core::option::Option<::core::primitive::char> {
+    ::core::iter::Iterator::nth(&mut text.chars(), 1) }";
+
+const SHADOWS: &str = "#[allow(dead_code, non_camel_case_types)] mod shadows {
+    pub struct Option; pub struct Result; pub struct Some; pub struct None; pub struct Ok;
+    pub struct Err; pub struct usize; pub struct bool; pub struct u16; pub struct u64;
+    pub struct Iterator; pub struct Default; pub struct Clone; pub struct Copy; pub mod core {}
+} #[allow(unused_imports, clippy::wildcard_imports)] use shadows::*;";
+
+/// The two ways in which each source gets into a crate, as Rust items.
+fn inclusions(guest: &Crate, builder: Builder, sources: &[PathBuf]) -> Vec<String> {
+    let builder = sources.iter().fold(builder, Builder::file);
+    builder.out_dir(guest.path("")).build().unwrap();
+    let both = |path: &PathBuf| {
+        let name = path.file_stem().unwrap().display();
+        // rustc itself warns of a lone Greek letter, before any macro sees it.
+        let source = fs::read_to_string(path).unwrap().replace('ε', "eps");
+        [format!("include!(\"{name}.rs\");"), format!("::automata_macros::fsm! {{ {source} }}")]
+    };
+    sources.iter().flat_map(both).collect()
+}
+
+/// Puts each item in a module of its own, in place of the `@` of `body`.
+fn modules<'a>(items: impl IntoIterator<Item = &'a String>, body: &str) -> String {
+    let mut code = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        writeln!(code, "/// A module.\npub mod m{index} {{ {} }}", body.replace('@', item))
+            .unwrap();
+    }
+    code
+}
+
+fn check_language_in(edition: &str, body: &str) {
+    let guest = Crate::new();
+    let items = inclusions(&guest, Builder::new(), &files("tests/compatibility", "fsm"));
+    let code = modules(&items, body).replace("CALLBACK", CALLBACK);
+    succeed(guest.check("rustc", edition, &format!("{STRICT}{code}")));
+}
+
+#[test]
+fn edition_2021() {
+    check_language_in("2021", "CALLBACK @");
+}
+
+#[test]
+fn unused_in_a_function() {
+    let guest = Crate::new();
+    let mut items = inclusions(&guest, Builder::new(), &files("tests/compatibility", "fsm"));
+    // In a function, `include!` takes only an expression.
+    items.retain(|item| !item.starts_with("include!"));
+    let code = modules(&items, &format!("/// A function.\npub fn host() {{ {CALLBACK} @ }}"));
+    succeed(guest.check("rustc", "2024", &format!("{STRICT}{code}")));
+}
+
+#[test]
+fn from_macro_rules() {
+    check_language_in("2024", "CALLBACK macro_rules! host { () => { @ } } host!();");
+}
+
+#[test]
+fn without_the_prelude() {
+    let guest = Crate::new();
+    let items = inclusions(&guest, Builder::new(), &files("tests/compatibility", "fsm"));
+    let code = modules(&items, &format!("#![no_implicit_prelude] {CALLBACK} @"));
+    let code = code.replace("include!", "::core::include!");
+    succeed(guest.check("rustc", "2024", &format!("{STRICT}{code}")));
+}
+
+#[test]
+fn beside_the_users_own_option_and_integers() {
+    check_language_in("2024", &format!("{SHADOWS} CALLBACK @"));
+    let guest = Crate::new();
+    let sources = [Path::new(ROOT).join("tests/guest/degenerate.fsm")];
+    let shadows = "#[allow(dead_code, non_camel_case_types)] struct u8; @";
+    let code = modules(&inclusions(&guest, Builder::new(), &sources), shadows);
+    succeed(guest.check("rustc", "2024", &format!("{STRICT}{code}")));
+}
+
+#[test]
+fn several_in_one_module() {
+    let invocation = "::automata_macros::fsm! { lexer A { A = 'a'+; } machine B = 'b'+; }";
+    let other = invocation.replace('A', "C").replace('B', "D");
+    check_language_in("2024", &format!("CALLBACK @ {invocation} {other}"));
+}
+
+/// Every case, example and odd machine. Only files take the builder's options.
+fn check_all(builder: Builder, header: &str, with_macro: bool) {
+    let folders = ["tests/cases/textbook", "tests/cases/lexers", "tests/guest", "examples/lexers"];
+    let folders = folders.into_iter().chain(["tests/compatibility"]);
+    let sources: Vec<PathBuf> = folders.flat_map(|folder| files(folder, "fsm")).collect();
+    let guest = Crate::new();
+    let mut items = inclusions(&guest, builder, &sources);
+    items.retain(|item| item.starts_with("include!") || with_macro);
+    // Some textbook examples have unreachable states on purpose.
+    let quiet = "#[fsm(allow(unreachable_state))] pub machine";
+    items.iter_mut().for_each(|item| *item = item.replace("pub machine", quiet));
+    let code = modules(&items, &format!("{CALLBACK} @"));
+    succeed(guest.check("clippy-driver", "2024", &format!("{STRICT}{header}{code}")));
+}
+
+#[test]
+fn odd_machines_and_names() {
+    let guest = Crate::new();
+    let code = modules(&inclusions(&guest, Builder::new(), &files("tests/guest", "fsm")), "@");
+    succeed(guest.check("rustc", "2021", &format!("{STRICT}{code}")));
+}
+
+#[test]
+fn safe_under_forbid_unsafe_code() {
+    let guest = Crate::new();
+    let sources = files("tests/compatibility", "fsm");
+    let mut items = inclusions(&guest, Builder::new().safe(true), &sources);
+    for item in &mut items {
+        *item = item.replace("pub lexer", "#[fsm(safe)] pub lexer");
+        *item = item.replace("pub machine", "#[fsm(safe)] pub machine");
+    }
+    let code = modules(&items, &format!("{CALLBACK} @"));
+    succeed(guest.check("rustc", "2024", &format!("{STRICT}#![forbid(unsafe_code)]\n{code}")));
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn pedantic_by_default() {
+    check_all(Builder::new(), "", true);
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn pedantic_when_safe() {
+    check_all(Builder::new().safe(true), "#![forbid(unsafe_code)]\n", false);
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn pedantic_when_plain() {
+    check_all(Builder::new().plain(true), "#![forbid(unsafe_code)]\n", false);
+}

@@ -1,0 +1,101 @@
+//! Sources that explode end in a result or a short message, even with no optimization.
+
+use automata_dsl::Builder;
+
+use crate::rustc::Crate;
+
+fn build(source: &str) -> Result<(), String> {
+    let folder = Crate::new();
+    let builder = Builder::new().file(folder.write("large.fsm", source));
+    builder.out_dir(folder.path("")).build().map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn assert_refused(source: &str, cause: &str) {
+    let message = build(source).unwrap_err();
+    assert!(message.len() < 1500, "a message of {} bytes", message.len());
+    assert!(message.contains(cause), "{message}");
+}
+
+fn lets(count: usize, body: fn(usize) -> String) -> String {
+    let chain: String = (0..count).map(|n| format!("let p{} = {};\n", n + 1, body(n))).collect();
+    format!("let p0 = 'a';\n{chain}machine Large = p{count};")
+}
+
+#[test]
+#[ignore = "slow: runs until the state limit"]
+fn exponential_subsets() {
+    assert_refused("machine Large = any* 'a' any{40};", "max_states");
+}
+
+#[test]
+#[ignore = "slow: runs until the state limit"]
+fn bounded_context() {
+    assert_refused(r##"machine Large = r#"[^"]*word[^"]{0,300}"#;"##, "`Large`");
+}
+
+#[test]
+#[ignore = "slow: runs until the state limit"]
+fn nested_counts() {
+    assert_refused("machine Large = (('a'{1000}){1000}){1000};", "`Large`");
+    assert_refused(r#"machine Large = r"((a{1000}){1000}){1000}";"#, "`Large`");
+}
+
+#[test]
+fn count_too_large_for_an_integer() {
+    assert_refused("machine Large = 'a'{99999999999999999999999};", "large");
+    assert_refused(r#"machine Large = r"a{99999999999999999999999}";"#, "error");
+}
+
+#[test]
+#[ignore = "slow: runs until the state limit"]
+fn doubling_lets() {
+    assert_refused(&lets(60, |n| format!("p{n} p{n}")), "`Large`");
+}
+
+#[test]
+fn parentheses_in_a_row() {
+    let [open, close] = ["(", ")"].map(|bracket| bracket.repeat(200_000));
+    assert_refused(&format!("machine Large = {open}'a'{close};"), "200");
+    assert_refused(&format!("machine Large = r\"{open}a{close}\";"), "200");
+    assert_refused(&format!("machine Large = {open}"), "error");
+}
+
+#[test]
+#[ignore = "slow: parses megabytes"]
+fn operators_in_a_row() {
+    for [before, after] in [["!", ""], ["", "*"], ["", " - 'b'"], ["", " | 'b'"]] {
+        let [before, after] = [before, after].map(|operator| operator.repeat(200_000));
+        if let Err(message) = build(&format!("machine Large = {before}'a'{after};")) {
+            assert!(message.len() < 1500 && message.contains("200"), "{message:.1500}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "slow: parses a megabyte"]
+fn chain_of_lets() {
+    if let Err(message) = build(&lets(50_000, |n| format!("p{n} 'a'"))) {
+        assert!(message.len() < 1500 && message.contains("200"), "{message:.1500}");
+    }
+}
+
+#[test]
+#[ignore = "slow: builds a large machine"]
+fn union_of_words() {
+    let words = (0..50_000_u64).map(|n| format!("\"{:x}\"", n * 2_654_435_761 % (1 << 24)));
+    build(&format!("machine Large = {};", words.collect::<Vec<_>>().join("|"))).unwrap();
+}
+
+#[test]
+#[ignore = "slow: builds a large machine"]
+fn large_graph() {
+    let states: String = (0..49_999).map(|n| format!("S{n} {{ 'a' => S{} }}\n", n + 1)).collect();
+    build(&format!("machine Large {{ start {states} accept S49999 {{}} }}")).unwrap();
+}
+
+#[test]
+#[ignore = "slow: builds a large machine"]
+fn counted_unicode_class() {
+    build(r#"machine Large = r"\w{200}";"#).unwrap();
+}

@@ -1,0 +1,8 @@
+//! Tests that run the compiler, rustc or cargo, as a user's build does.
+
+mod builder;
+mod guest;
+mod limits;
+mod manual;
+mod messages;
+mod rustc;
