@@ -10,12 +10,13 @@ use crate::random::{self, SYMBOLS};
 use crate::{inputs, reference};
 
 type Tokens = Vec<(String, Range<usize>)>;
+type Positions = Vec<(usize, usize)>;
 
 struct Code {
     /// With `bump(n)` after each token for which `n` is given.
     whole: fn(&[u8], &[usize]) -> Tokens,
     /// With each token's line and column.
-    in_chunks: fn(&[u8], &[usize]) -> (Tokens, Vec<(usize, usize)>),
+    in_chunks: fn(&[u8], &[usize]) -> (Tokens, Positions),
 }
 
 fn name(result: Result<impl std::fmt::Debug, impl std::fmt::Debug>) -> String {
@@ -118,7 +119,7 @@ fn words(machine: &Machine) -> Vec<&'static str> {
     words.split(',').collect()
 }
 
-fn positions(input: &[u8], tokens: &Tokens) -> Vec<(usize, usize)> {
+fn positions(input: &[u8], tokens: &Tokens) -> Positions {
     let mut at_each_byte = vec![(1, 1)];
     for (at, &byte) in input.iter().enumerate() {
         let (line, column) = at_each_byte[at];
