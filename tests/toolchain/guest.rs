@@ -73,6 +73,33 @@ fn from_macro_rules() {
 }
 
 #[test]
+fn with_fragments_of_macro_rules() {
+    let program = r#"
+        macro_rules! keywords {
+            ($(#[$meta:meta])* $vis:vis $name:ident, $number:ty, $with:path, $($token:ident $text:literal)*) => {
+                automata_macros::fsm! { $(#[$meta])* $vis lexer $name {
+                    $($token = $text;)* Int($number) = '0'..='9'; Length($number) = 'x'+ => with $with;
+                } }
+            };
+        }
+        fn length(text: &str) -> Option<u8> { text.len().try_into().ok() }
+        keywords!(/** Words. */ #[derive(PartialOrd)] Word, u8, self::length, If "if" Do r"do+");
+        fn main() { print!("{:?}", Word::lexer("ifdoo7xx").flatten().collect::<Vec<_>>()); }"#;
+    assert_eq!(Crate::new().run(program), "[If, Do, Int(7), Length(2)]");
+}
+
+#[test]
+fn under_lints_that_crates_often_turn_on() {
+    let lints = "#![deny(rust_2018_idioms, missing_debug_implementations, unused_qualifications,
+        trivial_casts, trivial_numeric_casts, unreachable_pub, unused_results)]";
+    check_language_in(
+        "2024",
+        &format!("{lints} CALLBACK @")
+            .replace("CALLBACK", "#[allow(unused_qualifications)] CALLBACK"),
+    );
+}
+
+#[test]
 fn without_the_prelude() {
     let guest = Crate::new();
     let items = inclusions(&guest, Builder::new(), &files("tests/compatibility", "fsm"));

@@ -23,19 +23,16 @@ fn lets(count: usize, body: fn(usize) -> String) -> String {
 }
 
 #[test]
-#[ignore = "slow: runs until the state limit"]
 fn exponential_subsets() {
     assert_refused("machine Large = any* 'a' any{40};", "max_states");
 }
 
 #[test]
-#[ignore = "slow: runs until the state limit"]
 fn bounded_context() {
     assert_refused(r##"machine Large = r#"[^"]*word[^"]{0,300}"#;"##, "`Large`");
 }
 
 #[test]
-#[ignore = "slow: runs until the state limit"]
 fn nested_counts() {
     assert_refused("machine Large = (('a'{1000}){1000}){1000};", "`Large`");
     assert_refused(r#"machine Large = r"((a{1000}){1000}){1000}";"#, "`Large`");
@@ -48,7 +45,6 @@ fn count_too_large_for_an_integer() {
 }
 
 #[test]
-#[ignore = "slow: runs until the state limit"]
 fn doubling_lets() {
     assert_refused(&lets(60, |n| format!("p{n} p{n}")), "`Large`");
 }
@@ -81,7 +77,6 @@ fn chain_of_lets() {
 }
 
 #[test]
-#[ignore = "slow: builds a large machine"]
 fn union_of_words() {
     let words = (0..50_000_u64).map(|n| format!("\"{:x}\"", n * 2_654_435_761 % (1 << 24)));
     build(&format!("machine Large = {};", words.collect::<Vec<_>>().join("|"))).unwrap();
@@ -95,7 +90,16 @@ fn large_graph() {
 }
 
 #[test]
-#[ignore = "slow: builds a large machine"]
 fn counted_unicode_class() {
     build(r#"machine Large = r"\w{200}";"#).unwrap();
+}
+
+#[test]
+fn a_graph_too_large_for_a_match_keeps_its_names() {
+    let states: String = (0..2500).map(|n| format!("S{n} {{ 'a' => S{} }}\n", n + 1)).collect();
+    let program = format!(
+        "automata_macros::fsm! {{ machine Large {{ start {states} accept S2500 {{}} }} }}
+         fn main() {{ print!(\"{{:?}} {{:?}}\", Large::S7.step('a'), Large::S2490.feed(\"aa\")); }}"
+    );
+    assert_eq!(Crate::new().run(&program), "Some(S8) Some(S2492)");
 }

@@ -82,6 +82,15 @@ impl<'a> Item<'a> {
         self.header.visibility.is_some()
     }
 
+    /// Whether the user derives this trait.
+    pub(super) fn derives(&self, name: &str) -> bool {
+        let attributes = self.header.declaration.attributes.iter().map(Attribute::split);
+        attributes
+            .filter(|(attribute, _)| *attribute == "derive")
+            .flat_map(|(_, list)| list.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            .any(|derived| derived == name)
+    }
+
     /// All that comes before `enum` or `struct` in the item's own type. `traits` are derived
     /// unless the user derives them, and `details` follow the user's docs.
     pub(super) fn preamble(
@@ -96,12 +105,7 @@ impl<'a> Item<'a> {
             attributes.iter().filter(|a| a.split().0 != "cfg").partition(|a| a.is_doc_text());
         let summary = docs.is_empty().then(|| doc(summary));
         let details = (!details.is_empty()).then(|| doc(&format!("\n{details}")));
-        let lists =
-            others.iter().map(|attribute| attribute.split()).filter(|(name, _)| *name == "derive");
-        let derived: Vec<&str> = lists
-            .flat_map(|(_, list)| list.split(|c: char| !c.is_alphanumeric() && c != '_'))
-            .collect();
-        let derive = derive(traits.iter().copied().filter(|name| !derived.contains(name)));
+        let derive = derive(traits.iter().copied().filter(|name| !self.derives(name)));
         let [docs, others] = [docs, others]
             .map(|list| list.into_iter().map(|a| self.attribute(a)).collect::<TokenStream>());
         let (prefix, visibility) = (&self.prefix, &self.visibility);

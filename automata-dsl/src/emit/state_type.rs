@@ -21,7 +21,9 @@ pub(super) struct StateType<'a> {
 impl StateType<'_> {
     pub(super) fn definition(&self, summary: &str, details: &str) -> TokenStream {
         let item = self.item;
-        let traits = [&VALUE_TRAITS[..], &["Default"]].concat();
+        let debug = self.debug_by_table();
+        let mut traits = [&VALUE_TRAITS[..], &["Default"]].concat();
+        traits.retain(|&name| name != "Debug" || debug.is_none());
         let states: Vec<_> = self.names.iter().flat_map(|names| &names.states).collect();
         let (name, preamble) = (&item.name, item.preamble(summary, details, &traits, &states));
         let Some(names) = self.names else {
@@ -39,7 +41,24 @@ impl StateType<'_> {
             quote!(#attributes #default #name,)
         });
 
-        quote!(#preamble enum #name { #(#variants)* })
+        quote!(#preamble enum #name { #(#variants)* } #debug)
+    }
+
+    /// A derived `Debug` is a `match`, which costs rustc time and memory quadratic in its arms.
+    fn debug_by_table(&self) -> Option<TokenStream> {
+        let states = &self.names?.states;
+        (states.len() > MAX_MATCHED_STATES && !self.item.derives("Debug")).then(|| {
+            let (name, count) = (&self.item.name, number(states.len()));
+            let texts = states.iter().map(|state| &state.name.text);
+            self.item.scope(&quote! {
+                impl ::core::fmt::Debug for #name {
+                    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        static NAMES: [&str; #count] = [#(#texts),*];
+                        f.write_str(NAMES[*self as usize])
+                    }
+                }
+            })
+        })
     }
 
     fn width(&self) -> proc_macro2::Ident {

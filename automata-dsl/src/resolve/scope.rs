@@ -40,6 +40,7 @@ pub(crate) struct Scope<'a> {
     entries: Vec<Entry>,
     by_name: HashMap<&'a str, ItemId>,
     by_variant: HashMap<&'a str, ItemId>,
+    enums: Vec<Arc<Enum>>,
     order: Vec<ItemId>,
 }
 
@@ -51,6 +52,7 @@ impl<'a> Scope<'a> {
             entries: Vec::new(),
             by_name: HashMap::new(),
             by_variant: HashMap::new(),
+            enums: Vec::new(),
             order: Vec::new(),
         };
         let is_named = |item: &Item| !matches!(item.kind, ItemKind::Assertion(_));
@@ -83,6 +85,7 @@ impl<'a> Scope<'a> {
             self.by_variant
                 .extend(variants.iter().map(|variant| (&variant.declaration.name.text[..], id)));
             enumeration = Some(Arc::new(declare_enum(header.clone(), variants, report)));
+            self.enums.extend(enumeration.clone().filter(|_| is_declared));
         }
         let (uses, first_machine, machine) = Default::default();
         self.entries.push(Entry {
@@ -266,10 +269,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(crate) fn enums(&self) -> impl Iterator<Item = &Arc<Enum>> {
-        self.entries
-            .iter()
-            .filter(|entry| entry.is_declared)
-            .filter_map(|entry| entry.enumeration.as_ref())
+        self.enums.iter()
     }
 
     pub(crate) fn enum_with_variant(&self, variant: &str) -> Option<&Arc<Enum>> {
