@@ -141,7 +141,7 @@ impl<'a> Item<'a> {
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
     pub(super) fn allow_style(&self) -> TokenStream {
         // rustc spares a macro's output, but some of clippy's lints do not.
-        let rustc = self.host.is_file().then(|| quote!(unused_parens,));
+        let rustc = self.host.is_file().then(|| quote!(unused_parens, unreachable_pub,));
         quote!(#[allow(#rustc clippy::style, clippy::complexity, clippy::pedantic)])
     }
 
