@@ -1,4 +1,4 @@
-//! Every `rust` block of the manual runs, and every `fsm` block compiles.
+//! Every `rust` block of the manual runs (`rust,no_run` is only built), and every `fsm` block compiles.
 //!
 //! A `rust` block with no `main` is the body of one. An `fsm` block whose first line is a comment
 //! such as `// src/token.fsm` is that file for the page's `rust` blocks, built into `OUT_DIR` too.
@@ -16,7 +16,7 @@ fn blocks(page: &str) -> Vec<(usize, &str, String)> {
     while let Some((number, line)) = lines.next() {
         if let Some(info) = line.trim_start().strip_prefix("```") {
             let body = lines.by_ref().take_while(|(_, line)| line.trim() != "```");
-            let language = info.trim().split([',', ' ']).next().unwrap();
+            let language = info.trim();
             blocks.push((number, language, body.map(|(_, line)| format!("{line}\n")).collect()));
         }
     }
@@ -38,7 +38,11 @@ fn check(path: &Path) {
             }
             "rust" if text.contains("fn main(") => drop(folder.run(&text)),
             "rust" => drop(folder.run(&format!("fn main() {{ {text} }}"))),
-            _ => assert!(!["", "rs"].contains(&language), "name the block's language in full"),
+            "rust,no_run" => drop(folder.build(&text)),
+            _ => {
+                let is_unchecked = ["rust", "rs", "fsm"].iter().any(|it| language.starts_with(it));
+                assert!(!is_unchecked && !language.is_empty(), "unknown language `{language}`");
+            }
         }
     }
 }

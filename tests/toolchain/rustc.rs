@@ -83,16 +83,22 @@ impl Crate {
         command.output().unwrap()
     }
 
-    /// Builds `source` as a program and runs it.
+    /// Builds `source` as a program, and gives its path.
     #[track_caller]
-    pub fn run(&self, source: &str) -> String {
+    pub fn build(&self, source: &str) -> PathBuf {
         let mut rustc = self.command("rustc", "2024", source);
         if source.contains("automata_dsl") {
             rustc.arg(format!("--extern=automata_dsl={}", *DSL));
             rustc.arg("-L").arg(Path::new(&*DSL).with_file_name("deps"));
         }
         succeed(rustc.output().unwrap());
-        let program = self.path(&format!("main{}", env::consts::EXE_SUFFIX));
+        self.path(&format!("main{}", env::consts::EXE_SUFFIX))
+    }
+
+    /// What `source` prints as a program.
+    #[track_caller]
+    pub fn run(&self, source: &str) -> String {
+        let program = self.build(source);
         succeed(
             Command::new(program)
                 .current_dir(&self.0)

@@ -140,9 +140,13 @@ impl<'a> Item<'a> {
 
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
     pub(super) fn allow_style(&self) -> TokenStream {
-        // rustc spares a macro's output, but some of clippy's lints do not.
-        let rustc = self.host.is_file().then(|| quote!(unused_parens, unreachable_pub,));
-        quote!(#[allow(#rustc clippy::style, clippy::complexity, clippy::pedantic)])
+        if self.host.is_file() {
+            let rustc = quote!(unused_parens, unreachable_pub);
+            quote!(#[allow(#rustc, clippy::style, clippy::complexity, clippy::pedantic)])
+        } else {
+            // The other lints spare a macro's output.
+            quote!(#[allow(clippy::verbose_bit_mask)])
+        }
     }
 
     /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do.
