@@ -8,9 +8,10 @@ pub(crate) mod direct;
 mod dominators;
 pub(crate) mod fixed_length;
 pub(crate) mod kernel;
-pub(crate) mod keywords;
+mod keywords;
 pub(crate) mod lexer;
 mod nodes;
+pub(crate) mod perfect_hash;
 pub(crate) mod start_masks;
 pub(crate) mod step;
 

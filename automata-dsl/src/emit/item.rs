@@ -139,14 +139,8 @@ impl<'a> Item<'a> {
     }
 
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
-    pub(super) fn allow_style(&self) -> TokenStream {
-        if self.host.is_file() {
-            let rustc = quote!(unused_parens, unreachable_pub);
-            quote!(#[allow(#rustc, clippy::style, clippy::complexity, clippy::pedantic)])
-        } else {
-            // The other lints spare a macro's output.
-            quote!(#[allow(clippy::verbose_bit_mask)])
-        }
+    pub(super) fn allow_style(&self) -> Option<TokenStream> {
+        self.host.is_file().then(|| quote!(#[allow(unreachable_pub, clippy::style, clippy::complexity, clippy::pedantic)]))
     }
 
     /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do.

@@ -27,7 +27,7 @@ pub(super) fn table<T: Copy + Into<u64>>(
     });
     let body = if values.is_empty() || (host.is_file() && values.len() <= MAX_READABLE) {
         let values = values.iter().map(|&value| {
-            if size > 2 { hex(value.into().into()) } else { Literal::u64_unsuffixed(value.into()) }
+            if size > 2 { hex(value.into()) } else { Literal::u64_unsuffixed(value.into()) }
         });
         quote! {
             static TABLE: [#entry; #length] = [#(#values),*];

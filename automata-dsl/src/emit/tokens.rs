@@ -25,10 +25,10 @@ pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-pub(super) fn hex(value: u128) -> Literal {
+pub(super) fn hex(value: u64) -> Literal {
     let digits = format!("{value:x}");
     let groups: Vec<_> = digits.as_bytes().rchunks(4).rev().map(String::from_utf8_lossy).collect();
-    format!("0x{}", groups.join("_")).parse().unwrap_or_else(|_| Literal::u128_unsuffixed(value))
+    format!("0x{}", groups.join("_")).parse().unwrap_or_else(|_| Literal::u64_unsuffixed(value))
 }
 
 pub(super) fn byte(value: u8) -> Literal {

@@ -6,8 +6,8 @@
 use super::byte_set::ByteSet;
 use super::codes::Code;
 use super::dominators::{Shape, shape};
-use super::keywords::Keywords;
 use super::nodes::{Action, Node, NodeId};
+use super::perfect_hash::PerfectHash;
 
 const MAX_BACKUP: usize = 4;
 const MAX_LITERAL: usize = 8;
@@ -20,7 +20,7 @@ const MAX_JOINS: usize = 64;
 pub(crate) struct Direct {
     /// The start, and then the blocks that are reached through a `match` on a state.
     pub(crate) entries: Vec<Block>,
-    pub(crate) keywords: Option<Keywords>,
+    pub(crate) keywords: Option<PerfectHash>,
 }
 
 pub(crate) struct Block {
@@ -68,7 +68,7 @@ pub(crate) enum Finish {
 }
 
 impl Direct {
-    pub(crate) fn new(nodes: &[Node], keywords: Option<Keywords>) -> Option<Self> {
+    pub(crate) fn new(nodes: &[Node], keywords: Option<PerfectHash>) -> Option<Self> {
         // A node that only finishes is copied to each place that moves to it.
         let is_leaf: Vec<bool> = nodes
             .iter()

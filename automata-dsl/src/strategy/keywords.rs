@@ -5,144 +5,58 @@
 //! the host loops. Guests are merged into the host, and the finitely many strings that end in a
 //! guest with another verdict are the keywords.
 
-use std::collections::HashSet;
-
 use automata_core::StateId;
 
 use super::byte_set::ByteSet;
 use super::codes::Code;
 use super::nodes::{Action, ModeView, Node, NodeId};
+use super::perfect_hash::{Keyword, MAX_KEYWORDS, PerfectHash};
 
-/// Text is compared as a number of this many bytes, padded with zeros. The last is always
-/// padding, so that no longer identifier equals a keyword.
-pub(crate) const KEY_BYTES: usize = 16;
-const MAX_KEYWORDS: usize = 900;
-/// The bit that tells the cases of a letter apart, in each byte of a key.
-pub(crate) const CASE_BITS: u128 = u128::MAX / 0xFF * 0x20;
+/// Longer keywords stay in the automaton.
+const MAX_LENGTH: usize = 31;
+const MAX_HOSTS: usize = 8;
 
-#[derive(Clone)]
-pub(crate) struct Keyword {
-    /// A letter that may have either case is in lowercase.
-    pub(crate) text: Vec<u8>,
-    /// The case bit of each such letter.
-    pub(crate) caseless: u128,
-    pub(crate) code: Code,
-}
+/// Merges the guests of the best host in `nodes`, if that saves at least `least` nodes.
+pub(crate) fn lift(view: &ModeView<'_>, nodes: &mut [Node], least: usize) -> Option<PerfectHash> {
+    let shallow = shallow_nodes(nodes);
+    let loops = |id: NodeId| nodes[id].actions.iter().any(|&(_, action)| action == Action::Go(id));
+    let mut hosts: Vec<NodeId> = (0..nodes.len())
+        .filter(|&id| loops(id) && nodes[id].always.is_some_and(|code| code != view.codes.skip))
+        // Keys are padded with zeros, so no identifier may end in one.
+        .filter(|&id| matches!(nodes[id].action(0), Action::Stop(_)))
+        .collect();
+    let mut entering = vec![0usize; nodes.len()];
+    nodes
+        .iter()
+        .flat_map(|node| &node.actions)
+        .filter_map(|(_, action)| action.target())
+        .for_each(|to| entering[to] += 1);
+    hosts.sort_by_key(|&id| std::cmp::Reverse(entering[id]));
+    let candidates =
+        hosts.into_iter().take(MAX_HOSTS).map(|host| (host, guests(view, nodes, &shallow, host)));
+    let count = |is_guest: &[bool]| is_guest.iter().filter(|&&is_guest| is_guest).count();
+    let (host, is_guest) = candidates
+        .max_by_key(|(_, is_guest)| count(is_guest))
+        .filter(|(_, is_guest)| count(is_guest) >= least)?;
 
-pub(crate) struct Keywords {
-    pub(crate) list: Vec<Keyword>,
-    pub(crate) multipliers: [u64; 2],
-    /// For each hash, the only keyword that can have it. Its length is a power of two.
-    pub(crate) slots: Vec<u32>,
-}
-
-impl Keyword {
-    pub(crate) fn key(&self) -> u128 {
-        self.text.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte))
-    }
-}
-
-impl Keywords {
-    /// Merges the guests of the best host in `nodes`, if that saves at least `least` nodes.
-    pub(crate) fn lift(view: &ModeView<'_>, nodes: &mut [Node], least: usize) -> Option<Self> {
-        const MAX_HOSTS: usize = 8;
-        let depths = depths(nodes);
-        let loop_size = |id: NodeId| nodes[id].bytes(|action| action == Action::Go(id)).len();
-        let mut hosts: Vec<NodeId> = (0..nodes.len())
-            .filter(|&id| {
-                loop_size(id) > 0 && nodes[id].always.is_some_and(|code| code != view.codes.skip)
-            })
-            // Zeros are the padding, so no identifier may end in one.
-            .filter(|&id| matches!(nodes[id].action(0), Action::Stop(_)))
-            .collect();
-        hosts.sort_by_key(|&id| {
-            std::cmp::Reverse(
-                nodes
-                    .iter()
-                    .filter(|node| node.actions.iter().any(|a| a.1 == Action::Go(id)))
-                    .count(),
-            )
-        });
-        let candidates = hosts
-            .into_iter()
-            .take(MAX_HOSTS)
-            .map(|host| (host, guests(view, nodes, &depths, host)));
-        let count = |is_guest: &[bool]| is_guest.iter().filter(|&&is_guest| is_guest).count();
-        let (host, is_guest) = candidates
-            .max_by_key(|(_, is_guest)| count(is_guest))
-            .filter(|(_, is_guest)| count(is_guest) >= least)?;
-
-        let is_keyword = |id: NodeId| is_guest[id] && nodes[id].always != nodes[host].always;
-        let leads_to_keyword = leading_to(view, (0..nodes.len() - 1).filter(|&id| is_keyword(id)));
-        let mut list = Vec::new();
-        let start = Keyword { text: Vec::new(), caseless: 0, code: Code(0) };
-        let mut budget = 16 * MAX_KEYWORDS;
-        collect(
-            nodes,
-            nodes.len() - 1,
-            &start,
-            &|id| leads_to_keyword[id],
-            &is_keyword,
-            &mut list,
-            &mut budget,
-        )?;
-        let keywords = Self::hash(list)?;
-        merge(view, nodes, host, &is_guest, &leads_to_keyword);
-        Some(keywords)
-    }
-
-    pub(crate) fn is_caseless(&self) -> bool {
-        self.list.iter().any(|keyword| keyword.caseless != 0)
-    }
-
-    /// Tries seeded multipliers on ever larger tables. `None` if two keywords differ only in case.
-    fn hash(list: Vec<Keyword>) -> Option<Self> {
-        const TRIES: usize = 400;
-        let mut keywords = Self { list, multipliers: [0; 2], slots: Vec::new() };
-        let fold = if keywords.is_caseless() { CASE_BITS } else { 0 };
-        let keys: Vec<u128> = keywords.list.iter().map(|keyword| keyword.key() | fold).collect();
-        if keys.is_empty()
-            || keys.len() > MAX_KEYWORDS
-            || keys.iter().collect::<HashSet<_>>().len() < keys.len()
-        {
-            return None;
-        }
-        let mut seed = 0u64;
-        let mut random = || {
-            seed = seed
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407);
-            (seed ^ seed >> 32) | 1
-        };
-        // A try succeeds with a chance of about e^(-n² / 2m), for n keys in m slots.
-        for bits in (keys.len().pow(2) / 10).max(2).next_power_of_two().ilog2()..=17 {
-            let mut tried = vec![0; 1 << bits];
-            for attempt in 1..=TRIES {
-                let [low, high] = [random(), random()];
-                let slot = |key: u128| {
-                    ((key as u64)
-                        .wrapping_mul(low)
-                        .wrapping_add(((key >> 64) as u64).wrapping_mul(high))
-                        >> (64 - bits)) as usize
-                };
-                if keys
-                    .iter()
-                    .all(|&key| std::mem::replace(&mut tried[slot(key)], attempt) != attempt)
-                {
-                    (keywords.multipliers, keywords.slots) = ([low, high], vec![0; 1 << bits]);
-                    keys.iter()
-                        .zip(0..)
-                        .for_each(|(&key, index)| keywords.slots[slot(key)] = index);
-                    return Some(keywords);
-                }
-            }
-        }
-        None
-    }
+    let is_keyword: Vec<bool> = nodes
+        .iter()
+        .zip(&is_guest)
+        .map(|(node, &is_guest)| is_guest && node.always != nodes[host].always)
+        .collect();
+    let mut leads_to_keyword = view
+        .mode
+        .minimal
+        .retag(|state| is_keyword[state.index()].then(Default::default))
+        .live_states();
+    leads_to_keyword.push(true);
+    let hash = PerfectHash::new(list(nodes, &is_keyword, &leads_to_keyword)?)?;
+    merge(view, nodes, host, &is_guest, &leads_to_keyword);
+    Some(hash)
 }
 
 /// The nodes that only short strings of single bytes reach, with the deepest first.
-fn depths(nodes: &[Node]) -> Vec<NodeId> {
+fn shallow_nodes(nodes: &[Node]) -> Vec<NodeId> {
     let mut depth = vec![None; nodes.len()];
     let mut layer = vec![nodes.len() - 1];
     let successors = |id: NodeId| {
@@ -151,7 +65,7 @@ fn depths(nodes: &[Node]) -> Vec<NodeId> {
             .iter()
             .filter_map(|&(_, action)| if let Action::Go(to) = action { Some(to) } else { None })
     };
-    for length in 1..=KEY_BYTES {
+    for length in 1..=MAX_LENGTH + 1 {
         layer = layer.into_iter().flat_map(successors).collect();
         layer.sort_unstable();
         layer.dedup();
@@ -189,48 +103,34 @@ fn guests(
     is_guest
 }
 
-/// For each node, whether any input leads from it to one of `goals`.
-fn leading_to(view: &ModeView<'_>, goals: impl Iterator<Item = NodeId>) -> Vec<bool> {
-    let dfa = &view.mode.minimal;
-    let mut is_goal = vec![false; dfa.state_count()];
-    goals.for_each(|goal| is_goal[goal] = true);
-    let mut leads = dfa.retag(|state| is_goal[state.index()].then(Default::default)).live_states();
-    leads.push(true);
-    leads
-}
-
-/// Lists the keywords that go on from `prefix`. `None` if they are too many or have a zero byte.
-fn collect(
-    nodes: &[Node],
-    id: NodeId,
-    prefix: &Keyword,
-    leads_to_keyword: &dyn Fn(NodeId) -> bool,
-    is_keyword: &dyn Fn(NodeId) -> bool,
-    list: &mut Vec<Keyword>,
-    budget: &mut usize,
-) -> Option<()> {
-    *budget = budget.checked_sub(1)?;
-    if is_keyword(id) {
-        list.push(Keyword {
-            code: nodes[id].always.filter(|_| !prefix.text.contains(&0))?,
-            ..prefix.clone()
-        });
-    }
-    for &(bytes, action) in nodes[id].actions.iter().filter(|_| prefix.text.len() < KEY_BYTES - 1) {
-        let Action::Go(to) = action else { continue };
-        let has_twin = |byte: u8| byte.is_ascii_alphabetic() && bytes.contains(byte ^ 0x20);
-        for byte in bytes
-            .iter()
-            .take_while(|_| leads_to_keyword(to))
-            .filter(|&byte| !(byte.is_ascii_uppercase() && has_twin(byte)))
+/// The strings of single bytes that end in a keyword's node. `None` if they are too many.
+fn list(nodes: &[Node], is_keyword: &[bool], leads_to_keyword: &[bool]) -> Option<Vec<Keyword>> {
+    let mut pending =
+        vec![(nodes.len() - 1, Keyword { text: Vec::new(), caseless: 0, code: Code(0) })];
+    let mut keywords = Vec::new();
+    for _ in 0..MAX_LENGTH * MAX_KEYWORDS {
+        let Some((id, prefix)) = pending.pop() else { return Some(keywords) };
+        for &(bytes, action) in nodes[id].actions.iter().filter(|_| prefix.text.len() < MAX_LENGTH)
         {
-            let mut longer = prefix.clone();
-            longer.caseless |= u128::from(has_twin(byte)) << (8 * prefix.text.len() + 5);
-            longer.text.push(byte);
-            collect(nodes, to, &longer, leads_to_keyword, is_keyword, list, budget)?;
+            let (Action::Go(to), true) =
+                (action, action.target().is_some_and(|to| leads_to_keyword[to]))
+            else {
+                continue;
+            };
+            let has_twin = |byte: u8| byte.is_ascii_alphabetic() && bytes.contains(byte ^ 0x20);
+            for byte in bytes.iter().filter(|&byte| !(byte.is_ascii_uppercase() && has_twin(byte)))
+            {
+                let mut longer = prefix.clone();
+                longer.caseless |= u64::from(has_twin(byte)) << prefix.text.len();
+                longer.text.push(byte);
+                pending.push((to, longer));
+            }
         }
+        keywords.extend(
+            nodes[id].always.filter(|_| is_keyword[id]).map(|code| Keyword { code, ..prefix }),
+        );
     }
-    Some(())
+    None
 }
 
 /// Keywords are listed by single bytes only, so a wide character that could be part of one, as

@@ -5,7 +5,7 @@ use automata_core::Dfa;
 use super::Strategy;
 use super::codes::Codes;
 use super::direct::Direct;
-use super::keywords::Keywords;
+use super::keywords::lift;
 use super::nodes::{ModeView, defer_early};
 use super::start_masks::StartMasks;
 use super::step::StepForm;
@@ -61,11 +61,12 @@ fn tuned(
     for (index, mode) in lexer.modes.iter().enumerate() {
         let view = ModeView::new(machine, lexer, mode, codes);
         let mut nodes = view.nodes();
-        let keywords = Keywords::lift(&view, &mut nodes, least_saved);
+        let mut keywords = lift(&view, &mut nodes, least_saved);
         defer_early(&mut nodes);
+        start_masks = start_masks.or_else(|| {
+            StartMasks::new(ModeId(index), &view, &nodes, &mut keywords, least_letters)
+        });
         direct.push(Direct::new(&nodes, keywords)?);
-        start_masks =
-            start_masks.or_else(|| StartMasks::new(ModeId(index), &view, &nodes, least_letters));
     }
     Some((direct, start_masks))
 }

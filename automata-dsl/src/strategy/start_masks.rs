@@ -1,20 +1,20 @@
 //! Start masks: the tokens of 64 bytes of source code, found without a branch for each.
 //!
 //! Bit masks of the spaces, the word bytes and the digits cut a window into *candidates*: a word,
-//! the digits that start one, or any other single byte. Tables by a candidate's first byte and by
-//! the byte after it say whether it is a token as it stands. If not, direct code takes over.
+//! the digits that start one, an operator of two bytes, or any other single byte. Tables by a
+//! candidate's first byte and by the byte after it say whether it is a token as it stands. If
+//! not, direct code takes over.
 
 use automata_core::{ClassId, StateId};
 
 use super::byte_set::ByteSet;
 use super::codes::Code;
 use super::nodes::{Action, ModeView, Node, NodeId};
+use super::perfect_hash::{Keyword, PerfectHash};
 use crate::model::{ModeId, Verdict};
 
-/// A hazard of every candidate.
-pub(crate) const ALWAYS: u32 = 1;
-/// A hazard of a candidate of several bytes.
-pub(crate) const LONGER: u32 = 2;
+/// No candidate is longer.
+const WINDOW: u32 = 64;
 
 pub(crate) struct StartMasks {
     pub(crate) mode: ModeId,
@@ -24,19 +24,27 @@ pub(crate) struct StartMasks {
     pub(crate) digit: ByteSet,
     /// By first byte: the token, unless it is a keyword or meets one of its hazards.
     pub(crate) codes: Vec<Code>,
+    /// By first byte: the longest that a candidate can be and still be that token, or 0.
+    pub(crate) limits: Vec<u32>,
     /// By first byte: the hazards that it must not meet, one bit each.
     pub(crate) fears: Vec<u32>,
     /// By the byte after the candidate: the hazards that it brings.
     pub(crate) brings: Vec<u32>,
+    /// Two bytes are joined into one candidate if the first's `opens` and the second's `closes`
+    /// share a bit. Both are empty if there are no such operators.
+    pub(crate) opens: Vec<u32>,
+    pub(crate) closes: Vec<u32>,
 }
 
 impl StartMasks {
     /// `None` unless at least `least` bytes start identifiers. Without them, as in JSON, most
     /// tokens would be left to direct code, and its branches predict well enough.
+    /// Operators of two bytes are added to `keywords`, whose hash then names them too.
     pub(crate) fn new(
         mode: ModeId,
         view: &ModeView<'_>,
         nodes: &[Node],
+        keywords: &mut Option<PerfectHash>,
         least: usize,
     ) -> Option<Self> {
         /// A larger class is free text, whose tokens outrun the window.
@@ -79,27 +87,63 @@ impl StartMasks {
             word,
             digit,
             codes: vec![Code(0); 256],
-            fears: vec![ALWAYS; 256],
-            brings: vec![ALWAYS; 256],
+            limits: vec![0; 256],
+            fears: vec![0; 256],
+            brings: vec![0; 256],
+            opens: Vec::new(),
+            closes: Vec::new(),
         };
         let mut hazards = Vec::new();
         let single = if view.wide.is_empty() { !space } else { ByteSet::ASCII & !space };
         // Later entries overwrite earlier ones: a run of any length is better than one byte.
-        masks.admit(analysis.candidates(single, ByteSet::default()), LONGER, &mut hazards);
-        masks.admit(analysis.candidates(digit, digit), 0, &mut hazards);
-        masks.admit(analysis.candidates(word, word), 0, &mut hazards);
+        let signs = single & !word;
+        let mut of_signs = analysis.candidates(signs, ByteSet::default());
+        if let Some(hashed) = keywords {
+            masks.join_pairs(&analysis, signs, &mut of_signs, hashed);
+        }
+        masks.admit(analysis.candidates(word, ByteSet::default()), 1, &mut hazards);
+        masks.admit(of_signs, WINDOW, &mut hazards);
+        masks.admit(analysis.candidates(digit, digit), WINDOW, &mut hazards);
+        masks.admit(analysis.candidates(word, word), WINDOW, &mut hazards);
         Some(masks)
     }
 
-    fn admit(
+    /// A sign that opens pairs takes on their hazards too.
+    fn join_pairs(
         &mut self,
-        candidates: Vec<(ByteSet, Code, ByteSet)>,
-        fear: u32,
-        hazards: &mut Vec<ByteSet>,
+        analysis: &Analysis<'_>,
+        signs: ByteSet,
+        of_signs: &mut [Candidates],
+        keywords: &mut PerfectHash,
     ) {
+        let (mut opens, mut closes, mut pairs, mut widened) =
+            (vec![0; 256], vec![0; 256], Vec::new(), of_signs.to_vec());
+        let openers = widened.iter_mut().filter_map(|(firsts, _, hazard)| {
+            let node = &analysis.nodes[analysis.start().action(firsts.first()?).target()?];
+            let groups = analysis.candidates_from(node, signs, ByteSet::default());
+            (!groups.is_empty()).then_some((*firsts, hazard, groups))
+        });
+        for ((firsts, hazard, groups), bit) in openers.zip(0..u32::BITS) {
+            firsts.iter().for_each(|first| opens[usize::from(first)] |= 1 << bit);
+            for (seconds, code, more) in groups {
+                *hazard = *hazard | more;
+                seconds.iter().for_each(|second| closes[usize::from(second)] |= 1 << bit);
+                let texts = firsts
+                    .iter()
+                    .flat_map(|first| seconds.iter().map(move |second| vec![first, second]));
+                pairs.extend(texts.map(|text| Keyword { text, caseless: 0, code }));
+            }
+        }
+        if let Some(extended) = keywords.with(&pairs).filter(|_| !pairs.is_empty()) {
+            (*keywords, self.opens, self.closes) = (extended, opens, closes);
+            of_signs.copy_from_slice(&widened);
+        }
+    }
+
+    fn admit(&mut self, candidates: Vec<Candidates>, limit: u32, hazards: &mut Vec<ByteSet>) {
         for (firsts, code, hazard) in candidates {
             let index = hazards.iter().position(|&known| known == hazard).unwrap_or(hazards.len());
-            let Some(bit) = (LONGER << 1).checked_shl(index as u32).filter(|&bit| bit != 0) else {
+            let Some(bit) = 1u32.checked_shl(index as u32) else {
                 continue;
             };
             if index == hazards.len() {
@@ -107,11 +151,14 @@ impl StartMasks {
                 hazard.iter().for_each(|byte| self.brings[usize::from(byte)] |= bit);
             }
             for first in firsts.iter().map(usize::from) {
-                (self.codes[first], self.fears[first]) = (code, fear | bit);
+                (self.codes[first], self.limits[first], self.fears[first]) = (code, limit, bit);
             }
         }
     }
 }
+
+/// First bytes, their token, and the next bytes before which that token is not certain.
+type Candidates = (ByteSet, Code, ByteSet);
 
 struct Analysis<'a> {
     nodes: &'a [Node],
@@ -119,17 +166,24 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
-    /// The bytes among `firsts` that, with any bytes of `run` after them, are always one kind of
-    /// token; each group with its code, and the next bytes before which that is not certain.
-    fn candidates(&self, firsts: ByteSet, run: ByteSet) -> Vec<(ByteSet, Code, ByteSet)> {
-        let start = self.nodes.last().into_iter().flat_map(|start| &start.actions);
-        let groups = start.filter(|(bytes, _)| !(*bytes & firsts).is_empty()).filter_map(
-            |&(bytes, action)| {
-                let Action::Go(first) = action else { return None };
-                let code = self.nodes[first].at_end.filter(|&code| code != self.skip)?;
-                Some((bytes & firsts, code, self.hazard(first, run, code)?))
-            },
-        );
+    fn start(&self) -> &Node {
+        &self.nodes[self.nodes.len() - 1]
+    }
+
+    /// The bytes among `firsts` that, with any bytes of `run` after them, are one kind of token.
+    fn candidates(&self, firsts: ByteSet, run: ByteSet) -> Vec<Candidates> {
+        self.candidates_from(self.start(), firsts, run)
+    }
+
+    fn candidates_from(&self, node: &Node, firsts: ByteSet, run: ByteSet) -> Vec<Candidates> {
+        let groups =
+            node.actions.iter().filter(|(bytes, _)| !(*bytes & firsts).is_empty()).filter_map(
+                |&(bytes, action)| {
+                    let Action::Go(first) = action else { return None };
+                    let code = self.nodes[first].at_end.filter(|&code| code != self.skip)?;
+                    Some((bytes & firsts, code, self.hazard(first, run, code)?))
+                },
+            );
         groups.collect()
     }
 

@@ -38,13 +38,13 @@ pub(super) fn emit(parts: &Parts<'_>) -> TokenStream {
     quote! {
         #lexer_preamble struct #lexer<'s, const STREAMED: ::core::primitive::bool = false> {
             source: &'s #source,
-            scanner: #module::Scanner<'s>,
+            scanner: #module::Scanner,
         }
         #spanned_preamble struct #spanned<'s, const STREAMED: ::core::primitive::bool = false> {
             lexer: #lexer<'s, STREAMED>,
         }
         #checkpoint_preamble struct #checkpoint {
-            scanner: #module::Scanner<'static>,
+            scanner: #module::Scanner,
         }
         #modes #implementation
     }

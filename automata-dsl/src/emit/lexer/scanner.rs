@@ -29,7 +29,7 @@ pub(super) fn emit(parts: &Parts<'_>) -> TokenStream {
         /// A fast path leaves the token to the general loop.
         const DEFER: Code = NO_MATCH + 4;
         #state
-        impl<'s> Scanner<'s> { #scanning #modes #streaming }
+        impl Scanner { #scanning #modes #streaming }
         #windows #direct #general #lines #runs
     }
 }
@@ -53,17 +53,13 @@ fn state(parts: &Parts<'_>) -> TokenStream {
     if parts.plan.can_fail_far {
         fields.push((quote!(doomed: Doomed), quote!(doomed: Doomed::NONE)));
     }
-    fields.push(match parts.plan.start_masks {
-        Some(_) => (quote!(window: Window<'s>), quote!(window: Window::EMPTY)),
-        None => (
-            quote!(source: ::core::marker::PhantomData<&'s ()>),
-            quote!(source: ::core::marker::PhantomData),
-        ),
-    });
+    if parts.plan.start_masks.is_some() {
+        fields.push((quote!(window: Window), quote!(window: Window::EMPTY)));
+    }
     let (fields, values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
     quote! {
         #[derive(::core::clone::Clone)]
-        pub(super) struct Scanner<'s> {
+        pub(super) struct Scanner {
             /// The latest token, within the chunk.
             pub(super) start: usize,
             pub(super) end: usize,
@@ -76,7 +72,7 @@ fn state(parts: &Parts<'_>) -> TokenStream {
             cursor: ::core::cell::Cell<Cursor>,
             #(#fields,)*
         }
-        impl Scanner<'_> {
+        impl Scanner {
             #[inline]
             pub(super) fn new() -> Self {
                 let cursor = ::core::cell::Cell::new(Cursor::START);
@@ -100,19 +96,43 @@ fn scanning(parts: &Parts<'_>) -> TokenStream {
     });
     let switch =
         parts.has_modes().then(|| quote!(let code = match code { #(#switches)* _ => code };));
+    let (next, inline) = match parts.plan.start_masks {
+        // Only the common case goes into the caller's loop.
+        Some(_) => (
+            quote!(self.take_candidate().unwrap_or_else(|| self.search::<STREAMED>(source))),
+            quote!(#[inline(never)]),
+        ),
+        None => (quote!(self.search::<STREAMED>(source)), quote!(#[inline(always)])),
+    };
+    let take_candidate = parts.plan.start_masks.is_some().then(|| {
+        quote! {
+            #[inline(always)]
+            fn take_candidate(&mut self) -> Option<Code> {
+                let code;
+                (code, self.start, self.end) = self.window.take()?;
+                Some(code)
+            }
+        }
+    });
     let (fast, general) = (fast_paths(parts), general_path(parts));
     let boundary = parts.is_text().then(|| {
         quote!(while !source.is_char_boundary(self.end) {
             self.end += 1;
         })
     });
-    let forget = parts.plan.start_masks.is_some().then(|| quote!(self.window = Window::EMPTY;));
+    let forget = parts.plan.start_masks.is_some().then(|| quote!(self.window.ends = 0;));
     quote! {
         /// Moves to the next token or error, and returns its code.
         #[inline(always)]
-        pub(super) fn next<const STREAMED: bool>(&mut self, source: &'s #source) -> Code {
+        pub(super) fn next<const STREAMED: bool>(&mut self, source: &#source) -> Code { #next }
+        #take_candidate
+        #inline
+        fn search<const STREAMED: bool>(&mut self, source: &#source) -> Code {
             loop {
                 let code = self.scan::<STREAMED>(#bytes);
+                if code < SKIP {
+                    return code;
+                }
                 #switch
                 if code != SKIP {
                     return code;
@@ -120,7 +140,7 @@ fn scanning(parts: &Parts<'_>) -> TokenStream {
             }
         }
         #[inline(always)]
-        fn scan<const STREAMED: bool>(&mut self, bytes: &'s [u8]) -> Code {
+        fn scan<const STREAMED: bool>(&mut self, bytes: &[u8]) -> Code {
             #fast
             #general
         }
@@ -146,41 +166,38 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
     }
     let no_doomed = parts.plan.can_fail_far.then(|| quote!(&&self.doomed.is_empty));
     let is_clear = quote!(!(STREAMED && self.paused.read > 0) #no_doomed);
-    let (window, refill) = parts
-        .plan
-        .start_masks
-        .as_ref()
-        .map(|masks| {
+    let (window, keep, drop) =
+        parts.plan.start_masks.as_ref().map_or(Default::default(), |masks| {
             let mode = number(masks.mode.0);
             let in_mode = parts.has_modes().then(|| quote!(&& self.mode == #mode));
-            let take = quote! {
+            let window = quote! {
                 if self.window.ends == 0 && #is_clear #in_mode {
-                    self.window = Window::new(bytes, self.end);
-                }
-                if self.window.ends != 0 {
-                    let code;
-                    (code, self.start, self.end) = self.window.take();
-                    if code != DEFER {
+                    self.window.fill(bytes, self.end, STREAMED && self.is_open);
+                    if let Some(code) = self.take_candidate() {
                         return code;
                     }
                 }
+                if self.window.ends != 0 {
+                    self.end = self.window.offset + self.window.starts.trailing_zeros() as usize;
+                }
             };
-            (take, quote!(self.window.ends = 0;))
-        })
-        .unzip();
+            (window, quote!(self.window.skip_to(end);), quote!(self.window.ends = 0;))
+        });
     let overrun = number(MAX_OVERRUN);
     Some(quote! {
-        #window #refill
+        #window
         if #is_clear {
             let (code, start, end) = direct(bytes, self.end, self.mode());
             let may_change = STREAMED && self.is_open && end + #overrun > bytes.len();
             if !may_change {
                 (self.start, self.end) = (start, end);
                 if code != DEFER {
+                    #keep
                     return code;
                 }
             }
         }
+        #drop
     })
 }
 
@@ -286,9 +303,9 @@ fn streaming(parts: &Parts<'_>) -> TokenStream {
             cursor.position(#bytes.get(self.start).copied().unwrap_or(0))
         }
         /// The scanner for a chunk that starts at `end`.
-        pub(super) fn suspend(&self, source: &#source) -> Scanner<'static> {
+        pub(super) fn suspend(&self, source: &#source) -> Self {
             let cursor = ::core::cell::Cell::new(Cursor { at: 0, ..self.cursor.get().advance(#bytes, self.end) });
-            Scanner { offset: self.offset.wrapping_add(self.end), paused: self.paused, cursor, #modes ..Scanner::new() }
+            Self { offset: self.offset.wrapping_add(self.end), paused: self.paused, cursor, #modes ..Self::new() }
         }
         /// If the chunk cannot start with the remainder, the paused attempt starts over.
         pub(super) fn resume(mut self, source: &#source, is_open: bool) -> Self {

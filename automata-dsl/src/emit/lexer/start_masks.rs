@@ -6,97 +6,144 @@ use quote::{format_ident, quote};
 use super::Parts;
 use crate::emit::block::{Runs, marks};
 use crate::emit::table::table;
-use crate::emit::tokens::number;
-use crate::strategy::byte_set::ByteSet;
-use crate::strategy::start_masks::{LONGER, StartMasks};
+use crate::strategy::start_masks::StartMasks;
 
 pub(super) fn emit(parts: &Parts<'_>, masks: &StartMasks, runs: &mut Runs) -> TokenStream {
     runs.needs_block = true;
-    let host = parts.item.host;
-    let test = |set: ByteSet| set.block_test().as_ref().map(marks);
-    let (space, word, digit) = (test(masks.space), test(masks.word), test(masks.digit));
-    let codes: Vec<u64> = masks.codes.iter().map(|code| code.0 as u64).collect();
-    let codes = table(
-        host,
-        "usual_code",
-        "For each byte, the token that a candidate starting with it is.",
-        "Code",
-        &codes,
-    );
-    let fears = table(
-        host,
-        "fears",
-        "For each first byte, a bit for each hazard that leaves that in doubt.",
-        "u32",
-        &masks.fears,
-    );
-    let brings = table(
-        host,
-        "brings",
-        "For each byte, the hazards that it brings to the candidate before it.",
-        "u32",
-        &masks.brings,
-    );
-    let keyword = format_ident!("keyword_{}", masks.mode.0);
-    let code = match parts.plan.direct[masks.mode.0].keywords {
-        Some(_) => quote! {
-            let text = self.bytes[first..].first_chunk().map_or(0, |&text| u128::from_le_bytes(text));
-            let code = #keyword(text, after - first, usual_code(byte));
-        },
-        None => quote!(let code = usual_code(byte);),
-    };
-    let longer = number(LONGER as usize);
+    let (fill, take) = (fill(parts, masks), take(parts, masks));
     quote! {
-        /// The candidates for tokens in 64 bytes: each word, the digits that start one, and each
-        /// other byte that is no space.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct Window<'s> {
-            /// With sixteen more, so that any candidate can be loaded as a keyword.
-            bytes: &'s [u8; 80],
+        /// The candidates for tokens in 64 bytes: each word, the digits that start one, each
+        /// operator of two bytes, and each other byte that is no space.
+        #[derive(::core::clone::Clone)]
+        struct Window {
+            /// With eight more, so that any candidate can be loaded as a keyword.
+            bytes: [u8; 72],
             offset: usize,
             /// A bit at the first byte of each candidate not yet taken, and one at its last.
             starts: u64,
             ends: u64,
         }
-        impl<'s> Window<'s> {
-            const EMPTY: Self = Self { bytes: &[0; 80], offset: 0, starts: 0, ends: 0 };
+        impl Window {
+            const EMPTY: Self = Self { bytes: [0; 72], offset: 0, starts: 0, ends: 0 };
+            #fill #take
+            /// Drops the candidates before `offset`, or all of them if it is inside one.
             #[inline(always)]
-            fn new(source: &'s [u8], offset: usize) -> Self {
-                let Some(bytes) = source[offset..].first_chunk() else { return Self::EMPTY };
-                let (starts, ends) = Self::candidates(bytes);
-                Self { bytes, offset, starts, ends }
-            }
-            #[inline(never)]
-            fn candidates(bytes: &[u8; 80]) -> (u64, u64) {
-                let (mut space, mut word, mut digit) = (0, 0, 0);
-                for (index, block) in bytes[..64].as_chunks().0.iter().enumerate() {
-                    let (block, shift) = (Block::load(block), index * Block::WIDTH);
-                    space |= #space.bits() << shift;
-                    word |= #word.bits() << shift;
-                    digit |= #digit.bits() << shift;
+            fn skip_to(&mut self, offset: usize) {
+                let kept = u64::MAX.unbounded_shl((offset - self.offset).min(64) as u32);
+                (self.starts, self.ends) = (self.starts & kept, self.ends & kept);
+                if self.ends.trailing_zeros() < self.starts.trailing_zeros() {
+                    self.ends = 0;
                 }
-                let follows_word = word & (word << 1);
-                // Adding a run's first bit carries to the bit after the run.
-                let after_digits = (digit & !follows_word).wrapping_add(digit) & !digit;
-                let goes_on = follows_word & !after_digits;
-                // A word that reaches the last byte may go on, so it gets no end.
-                (!space & !goes_on, !space & !(goes_on >> 1) & !(word & (1 << 63)))
-            }
-            /// The code, start and end of the next candidate. There must be one.
-            #[inline(always)]
-            fn take(&mut self) -> (Code, usize, usize) {
-                let (first, after) = (self.starts.trailing_zeros() as usize % 64, self.ends.trailing_zeros() as usize % 64 + 1);
-                let byte = self.bytes[first] as usize;
-                let longer = if after - first > 1 { #longer } else { 0 };
-                if fears(byte) & (brings(self.bytes[after] as usize) | longer) != 0 {
-                    return (DEFER, self.offset + first, self.offset + first);
-                }
-                self.starts &= self.starts.wrapping_sub(1);
-                self.ends &= self.ends.wrapping_sub(1);
-                #code
-                (code, self.offset + first, self.offset + after)
             }
         }
-        #codes #fears #brings
+    }
+}
+
+fn fill(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
+    let [space, word, digit] =
+        [masks.space, masks.word, masks.digit].map(|set| set.block_test().as_ref().map(marks));
+    let pairs = (!masks.opens.is_empty()).then(|| pairs(parts, masks));
+    quote! {
+        /// The last bytes of the input are padded, unless more can follow.
+        #[inline(always)]
+        fn fill(&mut self, source: &[u8], offset: usize, is_open: bool) {
+            let rest = &source[offset..];
+            let (bytes, mut space) = match rest.first_chunk() {
+                Some(bytes) => (*bytes, 0),
+                None if is_open || rest.len() < 8 => return,
+                None => {
+                    let mut bytes = [0; 72];
+                    bytes[..rest.len()].copy_from_slice(rest);
+                    (bytes, u64::MAX.unbounded_shl(rest.len() as u32))
+                }
+            };
+            let (mut word, mut digit) = (0, 0);
+            for (index, block) in bytes[..64].as_chunks().0.iter().enumerate() {
+                let (block, shift) = (Block::load(block), index * Block::WIDTH);
+                space |= #space.bits() << shift;
+                word |= #word.bits() << shift;
+                digit |= #digit.bits() << shift;
+            }
+            (self.bytes, self.offset, word) = (bytes, offset, word & !space);
+            let follows_word = word & (word << 1);
+            // Adding a run's first bit carries to the bit after the run.
+            let after_digits = (digit & !follows_word).wrapping_add(digit) & !digit;
+            let goes_on = follows_word & !after_digits;
+            #pairs
+            // A word that reaches the last byte may go on, so it gets no end.
+            (self.starts, self.ends) = (!space & !goes_on, !space & !(goes_on >> 1) & !(word & (1 << 63)));
+        }
+    }
+}
+
+/// Looks at the first few pairs of signs only. A fixed count needs no branch, and an operator
+/// that is missed is just deferred.
+fn pairs(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
+    let summary = "For each byte, a bit if it opens operators; then for each, the bits of those that it closes.";
+    let bits = table(
+        parts.item.host,
+        "operator_bits",
+        summary,
+        "u32",
+        &[&masks.opens[..], &masks.closes].concat(),
+    );
+    quote! {
+        #bits
+        let signs = !space & !word;
+        let (mut adjacent, mut pairs) = (signs & (signs >> 1), 0);
+        for _ in 0..4 {
+            let (at, bit) = (adjacent.trailing_zeros() as usize, adjacent & adjacent.wrapping_neg());
+            let is_pair = operator_bits(self.bytes[at] as usize) & operator_bits(256 + self.bytes[at + 1] as usize) != 0;
+            pairs |= ::core::hint::select_unpredictable(is_pair, bit, 0);
+            adjacent ^= bit;
+        }
+        let goes_on = goes_on | ((pairs & !(pairs << 1)) << 1);
+    }
+}
+
+fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
+    let usual: Vec<u32> = masks
+        .codes
+        .iter()
+        .zip(&masks.limits)
+        .map(|(code, limit)| (code.0 as u32) << 8 | limit)
+        .collect();
+    let summary = "For each first byte, its usual code times 256 plus its greatest length; then the hazards\n\
+        that it fears; then for each byte after a candidate, the hazards that it brings.";
+    let facts = table(
+        parts.item.host,
+        "fact",
+        summary,
+        "u32",
+        &[&usual[..], &masks.fears, &masks.brings].concat(),
+    );
+    let lookup = format_ident!("lookup_{}", masks.mode.0);
+    let code = match parts.plan.direct[masks.mode.0].keywords {
+        Some(_) => {
+            quote!(#lookup(self.bytes[first..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes)), length, usual >> 8))
+        }
+        None => quote!(usual >> 8),
+    };
+    quote! {
+        /// The code, start and end of the next candidate, if it is plainly a token.
+        #[inline(always)]
+        fn take(&mut self) -> Option<(Code, usize, usize)> {
+            #facts
+            if self.ends == 0 {
+                return None;
+            }
+            let (first, after) = (self.starts.trailing_zeros() as usize, self.ends.trailing_zeros() as usize + 1);
+            let (byte, next, length) = (self.bytes[first] as usize, self.bytes[after] as usize, after.wrapping_sub(first));
+            let usual = fact(byte);
+            if fact(256 + byte) & fact(512 + next) != 0 || length > usual as u8 as usize {
+                return None;
+            }
+            let code = #code;
+            if code >= SKIP {
+                return None;
+            }
+            (self.starts, self.ends) = (self.starts & self.starts.wrapping_sub(1), self.ends & (self.ends - 1));
+            Some((code, self.offset + first, self.offset + after))
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! What a recognizer's kernels share: cutting input into blocks, and skipping self-loops.
 //!
 //! Each kernel defines `advance(state, byte)` and `run(state, bytes)`, over states in which 0
-//! is dead. One that is faster on a long block defines `run_block` too.
+//! is dead.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -82,6 +82,12 @@ pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
                 }
             }
             longest
+        }
+        /// The last `count` of `bytes` as indices, after a 256 for each of the others. Tables take
+        /// 256 as no move, so a tail of any length needs no branch.
+        #[inline(always)]
+        fn only_last<const N: usize>(bytes: &[u8; N], count: usize) -> impl Iterator<Item = usize> + '_ {
+            (0..N).map(move |at| ::core::hint::select_unpredictable(at + count < N, 256, bytes[at] as usize))
         }
         #accepting #core #lanes #runs
     }

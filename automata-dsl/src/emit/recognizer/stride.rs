@@ -12,11 +12,14 @@ use crate::strategy::byte_dfa::ByteDfa;
 use crate::strategy::kernel::Stride;
 
 pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa, stride: Option<&Stride>) -> TokenStream {
-    let offsets = dfa.column_of.map(|column| (column * dfa.state_count()) as u32);
+    let (states, identity) = (dfa.state_count(), dfa.columns.len());
+    let offsets: Vec<u32> =
+        dfa.column_of.iter().chain([&identity]).map(|column| (column * states) as u32).collect();
+    let targets: Vec<u32> = dfa.columns.iter().flatten().copied().chain(0..states as u32).collect();
     let column = table(
         item.host,
         "column",
-        "For each byte, where its moves begin in `target`.",
+        "For each byte, and for no move, where its moves begin in `target`.",
         "usize",
         &offsets,
     );
@@ -25,7 +28,7 @@ pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa, stride: Option<&Stride>) -> T
         "target",
         "For each class of bytes, the next state of each state.",
         "usize",
-        &dfa.columns.concat(),
+        &targets,
     );
     let (tables, strides) = stride.map(|stride| strides(item, stride)).unzip();
     quote! {
@@ -48,7 +51,7 @@ pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa, stride: Option<&Stride>) -> T
     }
 }
 
-/// The tables, and the loop that leaves only a part of a stride in `bytes`.
+/// The tables, and the code that returns unless `bytes` is less than a stride.
 fn strides(item: &Item<'_>, stride: &Stride) -> (TokenStream, TokenStream) {
     let mut tables = table(
         item.host,
@@ -72,13 +75,16 @@ fn strides(item: &Item<'_>, stride: &Stride) -> (TokenStream, TokenStream) {
     }
     let (length, entries) = (number(terms.len()), number(stride.table.len()));
     let strides = quote! {
-        let (chunks, bytes) = bytes.as_chunks::<#length>();
+        let (chunks, rest) = bytes.as_chunks::<#length>();
         for chunk in chunks {
             let index = #(#terms)+* + state;
             if state == DEAD || index >= #entries {
                 return DEAD;
             }
             state = stride_target(index);
+        }
+        if let Some(last) = bytes.last_chunk::<{ #length - 1 }>() {
+            return only_last(last, rest.len()).fold(state, |state, index| target(column(index) + state));
         }
     };
     (tables, strides)
