@@ -6,9 +6,10 @@ pub(crate) mod quoting;
 mod rewrite;
 mod symbols;
 
+pub use automata_core::SymbolSet;
 pub use class::class_label;
-pub(crate) use symbols::to_char;
-pub use symbols::{Alphabet, SymbolSet};
+pub use symbols::Alphabet;
+pub(crate) use symbols::{to_char, union, without_surrogates};
 
 /// States and labelled edges.
 ///
@@ -96,7 +97,7 @@ impl Label {
         Self::Set(SymbolSet::from_ranges([(symbol, symbol)]))
     }
 
-    pub(crate) fn set(&self) -> Option<&SymbolSet> {
+    pub fn set(&self) -> Option<&SymbolSet> {
         match self {
             Self::Set(set) => Some(set),
             Self::Epsilon | Self::Word(_) => None,

@@ -87,6 +87,11 @@ pub fn export(drawing: &Drawing, format: Format) -> Result<String, ExportError> 
     }
 }
 
+/// The identifiers that [`Format::Fsm`] gives the states.
+pub fn state_names(drawing: &Drawing) -> Vec<String> {
+    fsm::names::states(&drawing.states)
+}
+
 /// The item that [`Format::Fsm`] makes of a drawing with this name.
 pub fn item_name(name: &str) -> String {
     fsm::names::item(name)

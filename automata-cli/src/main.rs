@@ -14,6 +14,7 @@ mod verilog;
 // What reaches the user.
 mod console;
 mod failure;
+mod nfa;
 mod page;
 mod progress;
 mod words;

@@ -14,14 +14,15 @@ use crate::arguments::{Format, Reading};
 use crate::console::tell;
 use crate::failure::{Failure, Result};
 use crate::subject::Subject;
-use crate::{progress, words};
+use crate::{nfa, progress, words};
 
 /// A file as `.fsm` text.
 pub struct Source {
     /// As messages name the file.
     name: String,
     pub text: String,
-    is_imported: bool,
+    /// The text declares the machine, and its moves are only in `drawing`.
+    is_declaration: bool,
     /// What an imported file holds.
     pub drawing: Option<Drawing>,
 }
@@ -57,7 +58,7 @@ impl Source {
             }
         };
         let text = text.map_err(|error| Failure::unreadable(&name, &error))?;
-        let source = Self { name, text, is_imported: false, drawing: None };
+        let source = Self { name, text, is_declaration: false, drawing: None };
         let by_extension = || import::Format::from_extension(path.extension()?.to_str()?);
         match reading.from.or_else(|| by_extension().map(Format::Imported)) {
             Some(Format::Imported(format)) => source.import(format, reading.labels, &stem),
@@ -81,15 +82,32 @@ impl Source {
         })?;
         report(imported.warnings, Severity::Warning);
         drop(self.text);
-        let text = export::export(&imported.drawing, export::Format::Fsm)
-            .map_err(|error| Failure::new(error.message, error.help))?;
-        Ok(Self { name: self.name, text, is_imported: true, drawing: Some(imported.drawing) })
+        let declaration = nfa::declaration(&imported.drawing);
+        let text =
+            export::export(declaration.as_ref().unwrap_or(&imported.drawing), export::Format::Fsm)
+                .map_err(|error| Failure::new(error.message, error.help))?;
+        Ok(Self {
+            name: self.name,
+            text,
+            is_declaration: declaration.is_some(),
+            drawing: Some(imported.drawing),
+        })
     }
 
     pub fn compile(self, reading: &Reading, purpose: Purpose) -> Result<Compiled> {
         let task = format!("Compiling {}", self.name);
-        let compilation =
-            progress::during(&task, || compile(&self.text, &reading.options(purpose)));
+        let compilation = progress::during(&task, || {
+            let mut compilation = compile(&self.text, &reading.options(purpose));
+            if let (Some(drawing), true, [declared]) =
+                (&self.drawing, self.is_declaration, &mut compilation.program.machines[..])
+            {
+                match nfa::compile(declared, drawing) {
+                    Ok(machine) => *declared = machine.into(),
+                    Err(error) => compilation.diagnostics.push(error),
+                }
+            }
+            compilation
+        });
         self.report(&compilation.diagnostics);
         if compilation.has_errors() {
             return Err(Failure::Reported);
@@ -99,7 +117,7 @@ impl Source {
 
     pub fn report(&self, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics {
-            if !self.is_imported {
+            if self.drawing.is_none() {
                 tell(&format!("{}\n", render(diagnostic, &self.name, &self.text, true)));
             } else if diagnostic.severity == Severity::Error {
                 // The user has never seen the text that the span and the help refer to.

@@ -85,9 +85,8 @@ impl<'a> Subject<'a> {
         prefixes.find(|prefix| !taken.contains(&prefix.to_lowercase())).unwrap_or_default()
     }
 
-    pub fn symbols(&self, classes: impl IntoIterator<Item = ClassId>) -> drawing::SymbolSet {
-        let sets = classes.into_iter().map(|class| self.machine.classes.symbols(class));
-        drawing::SymbolSet::from_ranges(sets.flat_map(SymbolSet::ranges).copied())
+    pub fn symbols(&self, classes: impl IntoIterator<Item = ClassId>) -> SymbolSet {
+        self.machine.classes.union(classes)
     }
 
     /// Some classes as in `a-z, '_'`, cut short after `limit` ranges.
@@ -96,7 +95,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn show_symbol(&self, symbol: Symbol) -> String {
-        class_label(&self.alphabet, &drawing::SymbolSet::from_ranges([(symbol, symbol)]), 1)
+        class_label(&self.alphabet, &SymbolSet::single(symbol), 1)
     }
 
     /// An input for a message, with named symbols spelled as they are typed.

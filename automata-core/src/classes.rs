@@ -18,6 +18,8 @@ use crate::symbols::{Symbol, SymbolSet};
 pub struct SymbolClasses {
     classes: Vec<SymbolSet>,
     intervals: Vec<(Symbol, Symbol, ClassId)>,
+    /// The classes of the first symbols, which are most of any text.
+    small: [Option<ClassId>; 128],
 }
 
 impl SymbolClasses {
@@ -42,7 +44,11 @@ impl SymbolClasses {
                 intervals.push((first, last, ClassId(*class)));
             }
         }
-        Self { classes: ranges.into_iter().map(SymbolSet::from_ranges).collect(), intervals }
+        let mut small = [None; 128];
+        for &(first, last, class) in intervals.iter().take_while(|interval| interval.0 < 128) {
+            small[first as usize..=last.min(127) as usize].fill(Some(class));
+        }
+        Self { classes: ranges.into_iter().map(SymbolSet::from_ranges).collect(), intervals, small }
     }
 
     /// The number of classes.
@@ -78,6 +84,9 @@ impl SymbolClasses {
 
     /// The class of `symbol`, if it is in the alphabet.
     pub fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
+        if symbol < 128 {
+            return self.small[symbol as usize];
+        }
         let index = self.intervals.partition_point(|interval| interval.1 < symbol);
         let &(first, _, class) = self.intervals.get(index)?;
         (first <= symbol).then_some(class)

@@ -17,6 +17,8 @@ pub(crate) struct Subsets<'a> {
     weights: Vec<u32>,
     stamps: Vec<u32>,
     stamp: u32,
+    /// Some move enters a state with epsilon moves. If none does, targets are already closed.
+    has_epsilons: bool,
     candidate: Vec<u32>,
     pub(crate) steps: u64,
 }
@@ -36,7 +38,8 @@ impl<'a> Subsets<'a> {
             weights: nfa.states().map(weight).collect(),
             stamps: vec![0; nfa.state_count()],
             stamp: 0,
-            candidate: vec![0; nfa.state_count()],
+            has_epsilons: nfa.moves.items.iter().any(|next| !nfa.epsilon_moves(next.to).is_empty()),
+            candidate: vec![0; nfa.state_count() + 1],
             steps: 0,
         }
     }
@@ -67,17 +70,23 @@ impl<'a> Subsets<'a> {
         self.next_stamp();
         let (moves, stamp) = (&self.nfa.moves.items[..], self.stamp);
         let (stamps, candidate) = (&mut self.stamps[..], &mut self.candidate[..]);
-        let mut len = 0;
+        let (weights, mut len, mut sum) = (&self.weights[..], 0, 0u64);
+        let has_epsilons = self.has_epsilons;
+        // Whether a target is new is unpredictable, so it is counted in rather than branched on.
         while at != NONE {
-            let to = moves[at as usize].to.0;
-            if stamps[to as usize] != stamp {
-                stamps[to as usize] = stamp;
-                candidate[len] = to;
-                len += 1;
-            }
+            let to = moves[at as usize].to.0 as usize;
+            let is_new = stamps[to] != stamp;
+            stamps[to] = stamp;
+            candidate[len] = to as u32;
+            len += (is_new & (has_epsilons | (weights[to] != 0))) as usize;
+            sum += is_new as u64 * weights[to] as u64;
             at = next[at as usize];
         }
-        self.close_and_number(len)
+        if has_epsilons {
+            return self.close_and_number(len);
+        }
+        self.steps += 2 * len as u64;
+        self.number(len, sum as u32)
     }
 
     fn next_stamp(&mut self) {
@@ -158,7 +167,7 @@ impl<'a> Subsets<'a> {
 }
 
 /// Spreads the bits of `value`, so that sums over different sets rarely agree.
-fn scramble(value: u32) -> u32 {
+pub(crate) fn scramble(value: u32) -> u32 {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     let mut bits = u64::from(value) + 1;
     for _ in 0..2 {

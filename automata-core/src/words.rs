@@ -5,18 +5,23 @@ use std::collections::HashMap;
 use crate::dfa::Dfa;
 use crate::ids::{ClassId, Move, StateId, Tag};
 use crate::limits::{LimitError, Limits};
+use crate::subsets::scramble;
 
 /// A state on the path of the latest word. Later words may still add moves to it.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default)]
 struct Open {
-    accepting: bool,
-    moves: Vec<Move>,
+    tag: Option<Tag>,
+    /// Where its moves begin in `WordAutomaton::moves`.
+    first_move: usize,
 }
 
 struct WordAutomaton {
     dfa: Dfa,
-    register: HashMap<Open, StateId>,
+    /// The closed states, by the hash of their tags and moves. A collision takes the next key.
+    register: HashMap<u32, StateId>,
     path: Vec<Open>,
+    /// The moves of the path's states. Only the last state's grow.
+    moves: Vec<Move>,
 }
 
 impl Dfa {
@@ -28,16 +33,22 @@ impl Dfa {
     ) -> Result<Self, LimitError> {
         words.sort();
         let dfa = Self::without_states(class_count);
-        let mut automaton =
-            WordAutomaton { dfa, register: HashMap::new(), path: vec![Open::default()] };
+        let mut automaton = WordAutomaton {
+            dfa,
+            register: HashMap::new(),
+            path: vec![Open::default()],
+            moves: Vec::new(),
+        };
         let mut latest: &[ClassId] = &[];
         for word in words {
             let shared = word.iter().zip(latest).take_while(|(a, b)| a == b).count();
             automaton.close(latest, shared);
             let states = automaton.dfa.state_count() + word.len() + 1;
             limits.check(states, 4 * automaton.dfa.memory(), 0)?;
-            automaton.path.resize_with(word.len() + 1, Open::default);
-            automaton.path[word.len()].accepting = true;
+            automaton
+                .path
+                .resize(word.len() + 1, Open { tag: None, first_move: automaton.moves.len() });
+            automaton.path[word.len()].tag = Some(Tag::ACCEPT);
             latest = word;
         }
         automaton.close(latest, 0);
@@ -51,16 +62,27 @@ impl WordAutomaton {
     fn close(&mut self, word: &[ClassId], keep: usize) {
         for depth in (keep..word.len()).rev() {
             let to = self.close_last();
-            self.path[depth].moves.push(Move { class: word[depth], to });
+            self.moves.push(Move { class: word[depth], to });
         }
     }
 
     fn close_last(&mut self) -> StateId {
-        let open = self.path.pop().unwrap_or_default();
-        *self.register.entry(open).or_insert_with_key(|open| {
-            self.dfa.moves.items.extend(&open.moves);
-            self.dfa.end_state(open.accepting.then_some(Tag::ACCEPT));
-            StateId::new(self.dfa.state_count() - 1)
-        })
+        let Open { tag, first_move } = self.path.pop().unwrap_or_default();
+        let moves = &self.moves[first_move..];
+        let mix = |hash: u32, next: &Move| scramble(scramble(hash ^ next.class.0) ^ next.to.0);
+        let mut key = moves.iter().fold(u32::from(tag.is_some()) << 31, mix);
+        let state = loop {
+            let state = *self.register.entry(key).or_insert_with(|| {
+                self.dfa.moves.items.extend_from_slice(moves);
+                self.dfa.end_state(tag);
+                StateId::new(self.dfa.state_count() - 1)
+            });
+            if self.dfa.tag(state) == tag && self.dfa.moves(state) == moves {
+                break state;
+            }
+            key = key.wrapping_add(1);
+        };
+        self.moves.truncate(first_move);
+        state
     }
 }

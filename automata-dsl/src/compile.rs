@@ -64,7 +64,7 @@ fn run(source: &str, options: &Options) -> Compilation {
     let machines = scope.ids().filter(|&id| scope.is_declared(id)).filter_map(machine).collect();
     let mut program = Program { enums: scope.enums().cloned().collect(), machines };
     names::remove_clashes(&mut program, &mut report);
-    Compilation { program, diagnostics: report.finish() }
+    Compilation { program, diagnostics: report.finish(source) }
 }
 
 fn compile_item(
@@ -94,12 +94,12 @@ fn compile_item(
         classes,
         body,
     };
-    let limit = context.header.options.state_limit();
-    context.within_limits(if machine.state_count() > limit {
-        Err(LimitError::States(limit))
-    } else {
-        Ok(Some(machine))
-    })
+    context.within_limits(within_state_limit(machine)).map(Some)
+}
+
+fn within_state_limit(machine: Machine) -> Result<Machine, LimitError> {
+    let limit = machine.header.options.state_limit();
+    if machine.state_count() > limit { Err(LimitError::States(limit)) } else { Ok(machine) }
 }
 
 /// A machine's automata, and the classes that they read.

@@ -15,6 +15,15 @@ impl Span {
         self.start..self.end
     }
 
+    /// The nearest whole characters of `source`. A span may come from a repaired copy of it.
+    pub(crate) fn within(self, source: &str) -> Self {
+        let start = (0..=self.start.min(source.len()))
+            .rfind(|&at| source.is_char_boundary(at))
+            .unwrap_or(0);
+        let end = (self.end.max(start)..source.len()).find(|&at| source.is_char_boundary(at));
+        Self { start, end: end.unwrap_or(source.len()) }
+    }
+
     pub(crate) fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }
     }
@@ -183,7 +192,10 @@ impl Report {
 
     /// The diagnostics in source order. Warnings wait until there is no error, as an error
     /// often hides the use of a pattern or the move to a state.
-    pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
+    pub(crate) fn finish(mut self, source: &str) -> Vec<Diagnostic> {
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.span = diagnostic.span.within(source);
+        }
         if self.has_errors() {
             self.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
         }

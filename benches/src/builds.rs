@@ -36,8 +36,9 @@ pub fn lexer(group: &mut Group<'_>) -> Result<()> {
 
 pub fn growth(group: &mut Group<'_>) -> Result<()> {
     type Write = fn(usize) -> Result<Vec<Project>>;
+    // Ours only: logos is slow enough at a thousand rules to dominate the whole run.
     let subjects: [(&str, usize, Write); 2] = [
-        ("rules", 100, |rules| Ok(Project::lexers(rules)?.into())),
+        ("rules", 100, |rules| Ok(Project::lexers(rules)?.into_iter().take(1).collect())),
         ("states", 1000, |states| Ok(vec![Project::machine(states)?])),
     ];
     for (unit, count, write) in subjects {

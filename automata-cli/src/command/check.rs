@@ -10,7 +10,7 @@ use super::Answer;
 use crate::arguments::File;
 use crate::console::{BOLD, Output, note};
 use crate::failure::Result;
-use crate::source::Source;
+use crate::source::load;
 use crate::subject::Subject;
 use crate::words::count;
 
@@ -30,10 +30,7 @@ pub struct Check {
 
 impl Check {
     pub fn execute(self, out: &mut Output) -> Result<Answer> {
-        let mut source = Source::read(&self.file.path, &self.file.reading)?;
-        // Only sizes are needed, so this memory is free for the construction.
-        source.drawing = None;
-        let program = source.compile(&self.file.reading, Purpose::Analysis)?.program;
+        let program = load(&self.file.path, &self.file.reading)?.program;
         let subjects = program.machines.iter().map(|machine| Subject::new(machine, None));
         if self.json {
             writeln!(out, "{:#}", subjects.map(|subject| to_json(&subject)).collect::<Value>())?;
@@ -65,7 +62,7 @@ fn unmatched(subject: &Subject<'_>, mode: &Mode) -> Option<SymbolSet> {
 
 /// Spells out ASCII punctuation, which is what a lexer's author forgets and a range would hide.
 fn itemize(subject: &Subject<'_>, symbols: &SymbolSet, noun: &str) -> String {
-    const LISTED: usize = 8;
+    const LISTED: u64 = 8;
     let label = |set: SymbolSet| {
         (!set.is_empty()).then(|| class_label(&subject.alphabet, &set, usize::MAX))
     };
@@ -85,7 +82,7 @@ fn itemize(subject: &Subject<'_>, symbols: &SymbolSet, noun: &str) -> String {
         rest if rest == beyond(&subject.alphabet.symbols()) => {
             Some(format!("any non-ASCII {noun}"))
         }
-        rest => Some(count(rest.len(), &format!("non-ASCII {noun}"))),
+        rest => Some(count(rest.len() as usize, &format!("non-ASCII {noun}"))),
     });
     parts.join(", ")
 }

@@ -2,7 +2,7 @@
 
 use super::quoting::{self, is_epsilon, is_printable, only_char};
 use super::symbols::to_char;
-use super::{Alphabet, SymbolSet};
+use super::{Alphabet, SymbolSet, without_surrogates};
 
 /// A set of symbols for people to read. After `limit` symbols or ranges, the rest is counted.
 pub fn class_label(alphabet: &Alphabet, set: &SymbolSet, limit: usize) -> String {
@@ -32,7 +32,7 @@ pub(crate) fn items(alphabet: &Alphabet, set: &SymbolSet) -> Vec<(u32, u32)> {
         return set.iter().map(|symbol| (symbol, symbol)).collect();
     }
     let mut items = Vec::new();
-    for &(low, high) in set.without_surrogates().ranges() {
+    for &(low, high) in without_surrogates(set).ranges() {
         if high - low < 3 {
             items.extend((low..=high).map(|symbol| (symbol, symbol)));
         } else {
@@ -66,7 +66,7 @@ pub(crate) fn parse_class(text: &str, all: &SymbolSet) -> Option<SymbolSet> {
                 quoting::split(text, ',').into_iter().map(parse_range).collect::<Option<_>>()?
             }
         };
-        let set = SymbolSet::from_ranges(ranges).without_surrogates();
+        let set = without_surrogates(&SymbolSet::from_ranges(ranges));
         set.difference(all).is_empty().then_some(set)
     };
     match text.strip_prefix("any but ") {

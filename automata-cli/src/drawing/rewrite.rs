@@ -1,6 +1,6 @@
 //! Equivalent forms of a drawing, for formats that cannot hold every form.
 
-use super::{Alphabet, Drawing, Edge, Label, State, StateId, SymbolSet};
+use super::{Alphabet, Drawing, Edge, Label, State, StateId, union, without_surrogates};
 
 impl Drawing {
     /// The edges out of each state, in order of label. Sets with the same target and output are
@@ -14,9 +14,9 @@ impl Drawing {
         let mut moves: Vec<Vec<Edge>> = vec![Vec::new(); self.states.len()];
         for parallel in sorted.chunk_by(|a, b| place(a) == place(b)) {
             let (from, to, output) = place(parallel[0]);
-            let mut set = SymbolSet::union(parallel.iter().filter_map(|edge| edge.label.set()));
+            let mut set = union(parallel.iter().filter_map(|edge| edge.label.set()));
             if self.alphabet == Alphabet::Unicode {
-                set = set.without_surrogates();
+                set = without_surrogates(&set);
             }
             let others = parallel.iter().filter(|edge| edge.label.set().is_none());
             let labels = others.map(|edge| edge.label.clone());

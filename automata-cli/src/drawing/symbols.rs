@@ -1,5 +1,7 @@
 //! Alphabets, and sets of their symbols.
 
+use automata_core::SymbolSet;
+
 /// What the numbers in a label stand for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Alphabet {
@@ -49,67 +51,11 @@ pub(crate) fn to_char(symbol: u32) -> char {
     char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
-/// Symbols as inclusive ranges, which are sorted and neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SymbolSet(Vec<(u32, u32)>);
+pub(crate) fn union<'a>(sets: impl IntoIterator<Item = &'a SymbolSet>) -> SymbolSet {
+    SymbolSet::from_ranges(sets.into_iter().flat_map(SymbolSet::ranges).copied())
+}
 
-impl SymbolSet {
-    /// The union of inclusive ranges, in any order. A backwards range is empty.
-    pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
-        ranges.retain(|(low, high)| low <= high);
-        ranges.sort_unstable();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1.saturating_add(1);
-            if touches {
-                kept.1 = kept.1.max(next.1);
-            }
-            touches
-        });
-        Self(ranges)
-    }
-
-    pub(crate) fn union<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::from_ranges(sets.into_iter().flat_map(|set| set.0.iter().copied()))
-    }
-
-    pub fn ranges(&self) -> &[(u32, u32)] {
-        &self.0
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = u32> {
-        self.0.iter().flat_map(|&(low, high)| low..=high)
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.iter().map(|&(low, high)| (high - low) as usize + 1).sum()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn contains(&self, symbol: u32) -> bool {
-        let index = self.0.partition_point(|&(_, high)| high < symbol);
-        self.0.get(index).is_some_and(|&(low, _)| low <= symbol)
-    }
-
-    pub(crate) fn difference(&self, other: &Self) -> Self {
-        let mut kept = Vec::new();
-        for &(low, high) in &self.0 {
-            let first = other.0.partition_point(|&(_, end)| end < low);
-            let mut next = Some(low);
-            for &(start, end) in other.0[first..].iter().take_while(|&&(start, _)| start <= high) {
-                kept.extend(next.filter(|&next| next < start).map(|next| (next, start - 1)));
-                next = end.checked_add(1);
-            }
-            kept.extend(next.filter(|&next| next <= high).map(|next| (next, high)));
-        }
-        Self(kept)
-    }
-
-    /// This set without the code points that are not `char`s, which a range may span.
-    pub(crate) fn without_surrogates(&self) -> Self {
-        self.difference(&Self(vec![(0xD800, 0xDFFF)]))
-    }
+/// `set` without the code points that are not `char`s, which a range may span.
+pub(crate) fn without_surrogates(set: &SymbolSet) -> SymbolSet {
+    set.difference(&SymbolSet::range(0xD800, 0xDFFF))
 }

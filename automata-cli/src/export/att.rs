@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use super::ExportError;
 use crate::drawing::quoting::is_epsilon;
-use crate::drawing::{Alphabet, Drawing, Kind, StateId, SymbolSet};
+use crate::drawing::{Alphabet, Drawing, Kind, StateId, SymbolSet, union};
 use crate::import::att::{IDENTITY, is_ordinary};
 
 /// A set of more characters than this is written as foma's "any other symbol", or refused.
-const MAX_LISTED: usize = 10_000;
+const MAX_LISTED: u64 = 10_000;
 const FORMAT: &str = "AT&T text";
 
 pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
@@ -40,7 +40,7 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
                 if is_open(set) { drawing.alphabet.symbols().difference(set) } else { set.clone() }
             })
             .collect();
-    let listed = SymbolSet::union(&mentions);
+    let listed = union(&mentions);
     if is_open(&listed) {
         return Err(ExportError::new(
             format!(

@@ -1,4 +1,4 @@
-//! `.fsm` source. Every imported file is compiled from this text, so it is valid for any drawing.
+//! `.fsm` source. Imported files are compiled from this text, so it is valid for any drawing.
 
 pub(super) mod names;
 

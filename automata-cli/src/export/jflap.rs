@@ -7,7 +7,7 @@ use crate::drawing::hints::{Hints, Symbols};
 use crate::drawing::{Drawing, Edge, Kind, StateId, class_label};
 
 /// Each symbol gets a transition, since JFLAP's conversions misread its own ranges.
-const MAX_CLASS: usize = 1000;
+const MAX_CLASS: u64 = 1000;
 const SPACING: usize = 130;
 
 pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {

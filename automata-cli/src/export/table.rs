@@ -14,7 +14,7 @@ use crate::import::table::{is_blank, is_output_header};
 
 const MAX_CELLS: usize = 10_000_000;
 /// Up to this many listed characters get a column each, as in a textbook.
-const MAX_SINGLE_COLUMNS: usize = 16;
+const MAX_SINGLE_COLUMNS: u64 = 16;
 /// Markdown columns are padded up to this width.
 const MAX_PADDING: usize = 40;
 

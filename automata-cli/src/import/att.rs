@@ -7,7 +7,7 @@ use super::sketch::{Marks, Sketch};
 use super::{Options, Problem, lines, shown};
 use crate::drawing::hints::Symbols;
 use crate::drawing::quoting::only_char;
-use crate::drawing::{Edge, Kind, Label, State, StateId, SymbolSet};
+use crate::drawing::{Edge, Kind, Label, State, StateId, union};
 
 const MARKS: Marks = Marks {
     start: "the start state is the first one in the file",
@@ -75,7 +75,7 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
                 "type it for any symbol that the file does not name",
             );
         } else {
-            let known = SymbolSet::union(known.iter().filter_map(Label::set));
+            let known = union(known.iter().filter_map(Label::set));
             labels[index] = Label::Set(sketch.any().difference(&known));
         }
     }

@@ -12,7 +12,7 @@ const MAX_PROBLEMS: usize = 20;
 /// A bound on memory: a short file can describe very many moves.
 const MAX_BYTES: usize = 256 << 20;
 /// A machine that reads more characters than this takes the alphabet of all characters.
-const MAX_LISTED_CHARS: usize = 256;
+const MAX_LISTED_CHARS: u64 = 256;
 
 pub(super) struct Sketch {
     drawing: Drawing,

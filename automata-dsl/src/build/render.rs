@@ -12,12 +12,8 @@ const LONGEST_EXCERPT: usize = 4000;
 pub fn render(diagnostic: &Diagnostic, path: &str, source: &str, colour: bool) -> String {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let range = |span: Span| {
-        let boundary = |at: usize| {
-            (0..=at.min(source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
-        };
-        let start = boundary(span.start);
+        let Span { start, end } = span.within(source);
         // One line of a long pattern is enough to find it.
-        let end = boundary(span.end).max(start);
         start..source[start..end].find('\n').map_or(end, |length| start + length)
     };
     let is_short = |span: Span| {

@@ -1,13 +1,44 @@
 //! `machine` items.
 
-use automata_core::{Dfa, Nfa, Tag};
+use automata_core::{Dfa, LimitError, Nfa, SymbolClasses, Tag};
 
 use super::graph::Graph;
-use super::{Compiled, Context};
-use crate::diagnostic::{Lint, Reported};
-use crate::model::{Body, Recognizer, StateNames};
+use super::{Compiled, Context, within_state_limit};
+use crate::diagnostic::{Diagnostic, Lint, Reported};
+use crate::model::{Body, Machine, Name, Recognizer, StateNames};
 use crate::resolve::Place;
 use crate::syntax::tree::{Pattern, State};
+
+impl Machine {
+    /// A recognizer with this machine's name and alphabet, and the language of `nfa`.
+    /// `names` are those of its states.
+    pub fn with_nfa(
+        &self,
+        classes: SymbolClasses,
+        nfa: Result<Nfa, LimitError>,
+        names: Vec<String>,
+    ) -> Result<Self, Diagnostic> {
+        let (options, span) = (&self.header.options, self.header.declaration.name.span);
+        let written_names = names.into_iter().map(|text| Name { text, span }).collect();
+        let machine = nfa.and_then(|nfa| {
+            let minimal = nfa.determinize(options.limits())?.minimize();
+            let body = Body::Recognizer(Recognizer {
+                nfa,
+                written_names,
+                minimal,
+                names: None,
+                is_plain: false,
+            });
+            within_state_limit(Self {
+                header: self.header.clone(),
+                alphabet: self.alphabet.clone(),
+                classes,
+                body,
+            })
+        });
+        machine.map_err(|error| options.too_large(&format!("`{}`", self.name()), span, error))
+    }
+}
 
 impl<'a> Context<'a> {
     pub(super) fn pattern_recognizer(&mut self, pattern: &Pattern) -> Compiled {

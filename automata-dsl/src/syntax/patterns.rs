@@ -37,7 +37,7 @@ impl Reader<'_> {
         let mut levels: [Vec<Pattern>; 5] = Default::default();
         let close = |levels: &mut [Vec<Pattern>; 5], below: usize| {
             for level in 0..below {
-                let joined = join(std::mem::take(&mut levels[level]), level);
+                let joined = join(&mut levels[level], level);
                 levels[level + 1].push(joined);
             }
         };
@@ -55,7 +55,7 @@ impl Reader<'_> {
             }
         }
         close(&mut levels, OPERATORS.len());
-        join(std::mem::take(&mut levels[OPERATORS.len()]), OPERATORS.len())
+        join(&mut levels[OPERATORS.len()], OPERATORS.len())
     }
 
     fn term(&mut self, node: &Node<'_>) -> Pattern {
@@ -179,16 +179,16 @@ impl Reader<'_> {
     }
 }
 
-/// Joins operands by concatenation at level 0, and by an operator above it.
-fn join(mut operands: Vec<Pattern>, level: usize) -> Pattern {
+/// Takes the operands, and joins them by concatenation at level 0, and by an operator above it.
+fn join(operands: &mut Vec<Pattern>, level: usize) -> Pattern {
     let span = match &operands[..] {
         [first, .., last] => first.span.to(last.span),
         _ => return operands.pop().unwrap_or(Pattern::broken(Span::default())),
     };
     let nesting = operands.iter().map(|operand| operand.nesting).max().unwrap_or(0);
     let kind = match level.checked_sub(1) {
-        None => PatternKind::Concat(operands),
-        Some(index) => PatternKind::Boolean(OPERATORS[index].1, operands),
+        None => PatternKind::Concat(std::mem::take(operands)),
+        Some(index) => PatternKind::Boolean(OPERATORS[index].1, std::mem::take(operands)),
     };
     Pattern { span, nesting, kind }
 }

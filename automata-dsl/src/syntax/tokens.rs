@@ -40,6 +40,8 @@ pub(super) fn clean(source: &str, report: &mut Report) -> Cleaned {
     };
     let is_cut_short = fault.map(|fault| cleaner.report.add(fault)).is_some();
     cleaner.text.truncate(at);
+    // A doc comment must not swallow the closers.
+    cleaner.text.extend(is_cut_short.then_some(b'\n'));
     cleaner.text.extend(cleaner.open.iter().rev().map(|&open| closer(bytes[open])));
     Cleaned { text: String::from_utf8_lossy(&cleaner.text).into_owned(), is_cut_short }
 }
@@ -161,7 +163,7 @@ impl Cleaner<'_> {
         let follows_type =
             self.source[..at].trim_end().ends_with(['&', '<', ',', '+']) && !self.open.is_empty();
         match (first, close) {
-            (Some(c), Some(close)) if close == c.len_utf8() || (c == '\\' && !rest[..close].contains([' ', '"'])) => Ok(at + close + 2),
+            (Some(c), Some(close)) if close == c.len_utf8() || (c == '\\' && !rest[..close].trim_start_matches("\\\"").contains([' ', '"'])) => Ok(at + close + 2),
             _ if word > 0 && close != Some(word) && follows_type => Ok(at + 1),
             (Some(c), Some(close)) if c != '\'' && !rest[..close].contains(['"', '\\']) => {
                 let (text, whole) = (&rest[..close], span(at, close + 2));
@@ -254,7 +256,23 @@ impl Cleaner<'_> {
             u32::from(found)
         );
         self.report.add(Diagnostic::error(whole, message).help(help));
-        self.replace(whole, if ascii == "none" { "eps" } else { ascii })
+        // Outside an item, the sign that it stands for would be a second error.
+        let is_between_items = self.open.is_empty()
+            && self.source[..at]
+                .trim_end()
+                .chars()
+                .next_back()
+                .is_none_or(|last| matches!(last, ';' | '}'));
+        self.replace(
+            whole,
+            if is_between_items {
+                ""
+            } else if ascii == "none" {
+                "eps"
+            } else {
+                ascii
+            },
+        )
     }
 
     fn curly_quotes(&mut self, at: usize, found: char, closers: [char; 5], ascii: char) -> usize {

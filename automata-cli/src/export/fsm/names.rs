@@ -26,7 +26,7 @@ pub(in crate::export) fn item(name: &str) -> String {
 }
 
 /// A state keeps its name if that is an identifier.
-pub(super) fn states(states: &[State]) -> Vec<String> {
+pub(in crate::export) fn states(states: &[State]) -> Vec<String> {
     let names = states.iter().map(|state| self::state(&state.name)).collect();
     distinct(names, &TAKEN_BY_STATES, "_", |index, name| states[index].name == name)
 }

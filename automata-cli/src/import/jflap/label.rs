@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::drawing::hints::Symbols;
 use crate::drawing::quoting::{is_epsilon, only_char};
-use crate::drawing::{Kind, Label, SymbolSet};
+use crate::drawing::{Kind, Label, SymbolSet, without_surrogates};
 use crate::import::sketch::Sketch;
 use crate::import::{Options, shown};
 
@@ -79,7 +79,7 @@ fn range(text: &str, low: char, high: char, span: &Range<usize>, sketch: &mut Sk
         let message = format!("JFLAP reads {} as the one range {}", shown(text), shown(&meant));
         sketch.warn(span, message, "draw one move for each range or character");
     }
-    Label::Set(SymbolSet::from_ranges([(low.into(), high.into())]).without_surrogates())
+    Label::Set(without_surrogates(&SymbolSet::range(low.into(), high.into())))
 }
 
 /// What a label of several characters looks like, and how to say that.
