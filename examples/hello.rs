@@ -1,10 +1,13 @@
+//! The README's example.
+
 automata_macros::fsm! {
-    let digit = '0'..='9';
-    machine Pin = digit{4} - "0000" - "1234";
-    assert Pin rejects digit{3};
+    machine AtMostOneB over "ab" {
+        start accept S { 'a' => S, 'b' => T }
+        accept T { 'a' => T }
+    }
+    assert AtMostOneB == 'a'* 'b'? 'a'*;
 }
 
 fn main() {
-    println!("2580: {}", Pin::accepts("2580"));
-    println!("1234: {}", Pin::accepts("1234"));
+    println!("{}", AtMostOneB::accepts("aaba"));
 }

@@ -13,10 +13,11 @@ use crate::table::{Row, size, throughput, time};
 type Load = fn() -> Result<Input>;
 
 #[rustfmt::skip]
-static SOURCES: [(&str, &Lexers, Load); 6] = [
+static SOURCES: [(&str, &Lexers, Load); 7] = [
     ("c-comments", &c::LEXERS, inputs::sqlite),
     ("c-bare", &c::LEXERS, sqlite_without_comments),
     ("rust", &rust::LEXERS, inputs::syn),
+    ("rust-cyrillic", &rust::LEXERS, russian_words),
     ("sql", &sql::LEXERS, || inputs::debian("postgresql", "postgresql/**/*.sql")),
     ("json-metadata", &json::LEXERS, inputs::workspace_metadata),
     ("json-languages", &json::LEXERS, || inputs::debian("iso-codes", "iso-codes/json/iso_639-3.json")),
@@ -109,6 +110,13 @@ fn sqlite_without_comments() -> Result<Input> {
         bare += &text[span];
     }
     Ok(Input { text: bare, origin: origin + ", without comments" })
+}
+
+/// Text in which nearly every identifier is outside ASCII.
+fn russian_words() -> Result<Input> {
+    let Input { mut text, origin } = inputs::debian("fortunes-ru", "games/fortunes/ru/*.u8")?;
+    text.retain(|c| matches!(c, 'А'..='я' | 'a'..='z' | ' ' | '\n' | ',' | '.' | '-' | '!' | '?'));
+    Ok(Input { text, origin: origin + ", words and punctuation" })
 }
 
 /// Up to 10,000 runs of whole tokens, each of 20 to 200 bytes, from all over `text`.

@@ -44,6 +44,7 @@ fn class_match(classes: &SymbolClasses) -> TokenStream {
 fn class_tables(item: &Item<'_>, machine: &Machine) -> TokenStream {
     let map = ClassMap::new(&machine.alphabet, &machine.classes);
     let small = table(item.host, "small", "The classes of the first symbols.", "usize", &map.small);
+    let count = number(map.small.len());
     let (tables, rest) = match &map.rest {
         Rest::Nothing => return quote!(#small small(symbol as usize)),
         Rest::Constant(class) => {
@@ -75,7 +76,7 @@ fn class_tables(item: &Item<'_>, machine: &Machine) -> TokenStream {
     quote! {
         #small #tables
         let symbol = symbol as usize;
-        if symbol < 0x80 { small(symbol) } else { #rest }
+        if symbol < #count { small(symbol) } else { #rest }
     }
 }
 

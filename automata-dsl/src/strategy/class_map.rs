@@ -57,7 +57,8 @@ impl Steps {
 
 /// A symbol outside the alphabet gets the number after the last class.
 pub(crate) struct ClassMap {
-    /// The classes of ASCII, of bytes, or of an `enum`'s variants.
+    /// The classes of bytes, of an `enum`'s variants, or of ASCII; with a trie, of all characters
+    /// of up to two bytes.
     pub(crate) small: Vec<u32>,
     pub(crate) rest: Rest,
 }
@@ -82,7 +83,8 @@ impl ClassMap {
         let rest = steps
             .constant(0x80, char::MAX.into())
             .map_or_else(|| Rest::Trie(trie(&steps)), Rest::Constant);
-        Self { small: steps.values(0, 0x80), rest }
+        let count = if matches!(rest, Rest::Trie(_)) { 0x800 } else { 0x80 };
+        Self { small: steps.values(0, count), rest }
     }
 }
 

@@ -3,6 +3,8 @@
 //! It keeps no record of the last match. Where that is a known few bytes back, it backs up.
 //! Otherwise it defers the token to the general loop, which is also what keeps time linear.
 
+use automata_core::ClassId;
+
 use super::byte_set::ByteSet;
 use super::codes::Code;
 use super::dominators::{Shape, shape};
@@ -43,6 +45,11 @@ pub(crate) enum Branch {
 pub(crate) enum Jump {
     Byte(Flow),
     Char(Flow),
+    /// By the class of a wide character. A `Char` here takes that character.
+    Decode {
+        arms: Vec<(Vec<ClassId>, Jump)>,
+        otherwise: Finish,
+    },
     Finish(Finish),
 }
 
@@ -79,11 +86,15 @@ impl Direct {
             })
             .collect();
         let successors = nodes.iter().enumerate().map(|(id, node)| {
-            node.actions
+            // A self-loop on bytes is a run, and no edge.
+            let by_byte = node
+                .actions
                 .iter()
-                .filter_map(|(_, action)| action.target())
-                .filter(|&to| to != id && !is_leaf[to])
-                .collect()
+                .map(|&(_, action)| action)
+                .filter(|&action| action != Action::Go(id));
+            let actions =
+                by_byte.chain(by_action(&node.wide).into_iter().map(|(_, action)| action));
+            actions.filter_map(Action::target).filter(|&to| !is_leaf[to]).collect()
         });
         let shape = shape(&successors.collect::<Vec<_>>(), nodes.len() - 1);
         if shape.rank.iter().any(|&rank| rank >= MAX_NODES)
@@ -102,6 +113,17 @@ impl Direct {
             keywords,
         })
     }
+}
+
+fn by_action(wide: &[(ClassId, Action)]) -> Vec<(Vec<ClassId>, Action)> {
+    let mut groups: Vec<(Vec<ClassId>, Action)> = Vec::new();
+    for &(class, action) in wide {
+        match groups.iter_mut().find(|(_, known)| *known == action) {
+            Some((classes, _)) => classes.push(class),
+            None => groups.push((vec![class], action)),
+        }
+    }
+    groups
 }
 
 struct Builder<'a> {
@@ -156,20 +178,39 @@ impl Builder<'_> {
         } else {
             self.stop(id, node.at_end, earlier)
         };
+        let actions = node.actions.iter().copied().filter(|&(_, action)| action != Action::Go(id));
+        Branch::Byte { arms: self.arms(id, actions, earlier, otherwise), otherwise }
+    }
+
+    /// The jumps of a node's actions, but for those that only finish as `otherwise` does.
+    fn arms<T>(
+        &self,
+        id: NodeId,
+        actions: impl IntoIterator<Item = (T, Action)>,
+        earlier: Finish,
+        otherwise: Finish,
+    ) -> Vec<(T, Jump)> {
+        let arms =
+            actions.into_iter().map(|(pattern, action)| (pattern, self.jump(id, action, earlier)));
+        arms.filter(|(_, jump)| !matches!(jump, Jump::Finish(finish) if *finish == otherwise))
+            .collect()
+    }
+
+    fn jump(&self, id: NodeId, action: Action, earlier: Finish) -> Jump {
+        let node = &self.nodes[id];
         // Whether a match with lookahead ends here depends on the byte, so none is known.
         let latest =
             if node.is_accepting { self.stop(id, node.always, Finish::Defer) } else { earlier };
-        let arms = node.actions.iter().filter_map(|&(bytes, action)| {
-            let jump = match action {
-                Action::Go(to) if to == id => return None,
-                Action::Go(to) => Jump::Byte(self.flow(id, to, latest.after(1))),
-                Action::GoWide(to) => Jump::Char(self.flow(id, to, Finish::Defer)),
-                Action::Stop(code) => Jump::Finish(self.stop(id, code, earlier)),
-                Action::Defer => Jump::Finish(Finish::Defer),
-            };
-            (!matches!(jump, Jump::Finish(finish) if finish == otherwise)).then_some((bytes, jump))
-        });
-        Branch::Byte { arms: arms.collect(), otherwise }
+        match action {
+            Action::Go(to) => Jump::Byte(self.flow(id, to, latest.after(1))),
+            Action::GoWide(to) => Jump::Char(self.flow(id, to, Finish::Defer)),
+            Action::Stop(code) => Jump::Finish(self.stop(id, code, earlier)),
+            Action::Defer => Jump::Finish(Finish::Defer),
+            Action::Decode => Jump::Decode {
+                arms: self.arms(id, by_action(&node.wide), earlier, latest),
+                otherwise: latest,
+            },
+        }
     }
 
     /// The only move of a node that has no match and one byte to go on with.
@@ -213,7 +254,7 @@ impl Builder<'_> {
             Flow::Inline(Box::new(self.block(to, earlier)))
         } else if self.shape.is_entry[to] {
             Flow::Entry(to)
-        } else if self.shape.rank[to] < self.shape.rank[from] {
+        } else if self.shape.rank[to] <= self.shape.rank[from] {
             Flow::Continue(to)
         } else {
             Flow::Break(to)

@@ -19,7 +19,7 @@ pub(super) struct Shape {
     pub(super) is_join: Vec<bool>,
 }
 
-/// `successors` has a node once for each edge to it, and no self-loops.
+/// `successors` has a node once for each edge to it.
 pub(super) fn shape(successors: &[Vec<usize>], root: usize) -> Shape {
     let order = reverse_postorder(successors, root);
     let count = successors.len();

@@ -5,8 +5,6 @@
 //! the host loops. Guests are merged into the host, and the finitely many strings that end in a
 //! guest with another verdict are the keywords.
 
-use automata_core::StateId;
-
 use super::byte_set::ByteSet;
 use super::codes::Code;
 use super::nodes::{Action, ModeView, Node, NodeId};
@@ -51,7 +49,7 @@ pub(crate) fn lift(view: &ModeView<'_>, nodes: &mut [Node], least: usize) -> Opt
         .live_states();
     leads_to_keyword.push(true);
     let hash = PerfectHash::new(list(nodes, &is_keyword, &leads_to_keyword)?)?;
-    merge(view, nodes, host, &is_guest, &leads_to_keyword);
+    merge(nodes, host, &is_guest, &leads_to_keyword);
     Some(hash)
 }
 
@@ -86,7 +84,6 @@ fn guests(
     deepest_first: &[NodeId],
     host: NodeId,
 ) -> Vec<bool> {
-    let narrow = if view.wide.is_empty() { !ByteSet::default() } else { ByteSet::ASCII };
     let mut is_guest = vec![false; nodes.len()];
     for &id in deepest_first {
         let agrees = |&(bytes, action): &(ByteSet, Action)| {
@@ -95,7 +92,7 @@ fn guests(
                 Action::Stop(_) => Action::Stop(nodes[host].always),
                 action => action,
             };
-            (bytes & narrow & !nodes[host].bytes(|action| action == expected)).is_empty()
+            (bytes & !nodes[host].bytes(|action| action == expected)).is_empty()
         };
         is_guest[id] = nodes[id].always.is_some_and(|code| code != view.codes.skip)
             && nodes[id].actions.iter().all(agrees);
@@ -135,29 +132,19 @@ fn list(nodes: &[Node], is_keyword: &[bool], leads_to_keyword: &[bool]) -> Optio
 
 /// Keywords are listed by single bytes only, so a wide character that could be part of one, as
 /// `ſ` is of a caseless `select`, is deferred.
-fn merge(
-    view: &ModeView<'_>,
-    nodes: &mut [Node],
-    host: NodeId,
-    is_guest: &[bool],
-    leads_to_keyword: &[bool],
-) {
-    let dfa = &view.mode.minimal;
-    let wide_moves = |id: NodeId| {
-        let state = if id < dfa.state_count() { StateId::new(id) } else { dfa.start() };
-        view.wide.iter().map(move |&class| dfa.step(state, class).map(StateId::index))
-    };
-    let host_differs =
-        (0..nodes.len()).any(|id| is_guest[id] && !wide_moves(id).eq(wide_moves(host)));
-    for (id, node) in nodes.iter_mut().enumerate().filter(|&(id, _)| !is_guest[id]) {
-        let defers = (id == host && host_differs)
-            || wide_moves(id).flatten().any(|to| leads_to_keyword[to] || is_guest[to]);
-        let kept = if defers { ByteSet::ASCII } else { !ByteSet::default() };
-        node.actions.iter_mut().for_each(|(bytes, _)| *bytes = *bytes & kept);
-        node.redirect(|action| {
-            if action.target().is_some_and(|to| is_guest[to]) { Action::Go(host) } else { action }
-        });
-        node.add(!kept, Action::Defer);
-        node.is_keyword_host = id == host;
+fn merge(nodes: &mut [Node], host: NodeId, is_guest: &[bool], leads_to_keyword: &[bool]) {
+    for index in 0..nodes[host].wide.len() {
+        let target = |id: NodeId| nodes[id].wide[index].1.target();
+        if (0..nodes.len()).any(|id| is_guest[id] && target(id) != target(host)) {
+            nodes[host].wide[index].1 = Action::Defer;
+        }
     }
+    for (_, node) in nodes.iter_mut().enumerate().filter(|&(id, _)| !is_guest[id]) {
+        node.redirect(|action| match action {
+            Action::Go(to) if is_guest[to] => Action::Go(host),
+            Action::GoWide(to) if is_guest[to] || leads_to_keyword[to] => Action::Defer,
+            action => action,
+        });
+    }
+    nodes[host].is_keyword_host = true;
 }

@@ -63,6 +63,7 @@ fn tuned(
         let mut nodes = view.nodes();
         let mut keywords = lift(&view, &mut nodes, least_saved);
         defer_early(&mut nodes);
+        nodes.iter_mut().enumerate().for_each(|(id, node)| node.add_wide_bytes(id));
         start_masks = start_masks.or_else(|| {
             StartMasks::new(ModeId(index), &view, &nodes, &mut keywords, least_letters)
         });

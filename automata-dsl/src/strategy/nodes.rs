@@ -1,7 +1,7 @@
 //! One mode of a lexer as an automaton over bytes, which the tuned strategies start from.
 //!
-//! It covers only what is cheap. Anything else, such as a non-ASCII character where it matters
-//! which one it is, is deferred: the token is scanned again by the general loop.
+//! A *wide* character, of several bytes, is decoded only where it matters which one it is.
+//! What a node cannot do cheaply it defers: the token is scanned again by the general loop.
 
 use automata_core::{ClassId, StateId};
 
@@ -21,12 +21,16 @@ pub(crate) enum Action {
     /// The scan ends before the byte, with the node's match if it has one.
     Stop(Option<Code>),
     Defer,
+    /// Looks up the class of the character that the byte starts, and does what `wide` says.
+    Decode,
 }
 
 #[derive(Clone)]
 pub(crate) struct Node {
-    /// A partition of the bytes.
+    /// A partition of the bytes. Those of wide characters are missing until `add_wide_bytes`.
     pub(crate) actions: Vec<(ByteSet, Action)>,
+    /// The action on each class of wide characters.
+    pub(crate) wide: Vec<(ClassId, Action)>,
     /// A match may end here, if only before some symbols.
     pub(crate) is_accepting: bool,
     pub(crate) at_end: Option<Code>,
@@ -40,7 +44,7 @@ impl Action {
     pub(crate) fn target(self) -> Option<NodeId> {
         match self {
             Self::Go(node) | Self::GoWide(node) => Some(node),
-            Self::Stop(_) | Self::Defer => None,
+            Self::Stop(_) | Self::Defer | Self::Decode => None,
         }
     }
 }
@@ -64,10 +68,29 @@ impl Node {
         for (bytes, action) in std::mem::take(&mut self.actions) {
             self.add(bytes, change(action));
         }
+        self.wide.iter_mut().for_each(|(_, action)| *action = change(*action));
+    }
+
+    fn all_actions(&self) -> impl Iterator<Item = Action> {
+        self.actions
+            .iter()
+            .map(|&(_, action)| action)
+            .chain(self.wide.iter().map(|&(_, action)| action))
+    }
+
+    /// If all wide characters have one action, their bytes take it and nothing is decoded.
+    pub(crate) fn add_wide_bytes(&mut self, id: NodeId) {
+        let Some(&(_, first)) = self.wide.first() else { return };
+        if self.wide.iter().any(|&(_, action)| action != first) {
+            return self.add(!ByteSet::ASCII, Action::Decode);
+        }
+        self.wide.clear();
+        // In a loop, each byte of the character can be taken on its own.
+        self.add(!ByteSet::ASCII, if first == Action::GoWide(id) { Action::Go(id) } else { first });
     }
 
     /// Gives `bytes`, which have no action yet, this one.
-    pub(crate) fn add(&mut self, bytes: ByteSet, action: Action) {
+    fn add(&mut self, bytes: ByteSet, action: Action) {
         match self.actions.iter_mut().find(|(_, known)| *known == action) {
             _ if bytes.is_empty() => {}
             Some((known, _)) => *known = *known | bytes,
@@ -81,14 +104,11 @@ pub(crate) fn defer_early(nodes: &mut [Node]) {
     let is_match = |action: Action| matches!(action, Action::Stop(Some(_)));
     let mut can_match: Vec<bool> = nodes
         .iter()
-        .map(|node| node.at_end.is_some() || !node.bytes(is_match).is_empty())
+        .map(|node| node.at_end.is_some() || node.all_actions().any(is_match))
         .collect();
     let mut sources = vec![Vec::new(); nodes.len()];
     for (id, node) in nodes.iter().enumerate() {
-        node.actions
-            .iter()
-            .filter_map(|(_, action)| action.target())
-            .for_each(|to| sources[to].push(id));
+        node.all_actions().filter_map(Action::target).for_each(|to| sources[to].push(id));
     }
     let mut pending: Vec<NodeId> = (0..nodes.len()).filter(|&id| can_match[id]).collect();
     while let Some(id) = pending.pop() {
@@ -143,10 +163,10 @@ impl<'a> ModeView<'a> {
     pub(crate) fn nodes(&self) -> Vec<Node> {
         let dfa = &self.mode.minimal;
         let states = dfa.states().chain([dfa.start()]);
-        states.enumerate().map(|(id, state)| self.node(id, state)).collect()
+        states.map(|state| self.node(state)).collect()
     }
 
-    fn node(&self, id: NodeId, state: StateId) -> Node {
+    fn node(&self, state: StateId) -> Node {
         let (dfa, verdict) = (&self.mode.minimal, self.verdict(state));
         let code = |next: Option<ClassId>| {
             verdict.and_then(|verdict| verdict.outcome(next)).map(|outcome| self.codes.of(outcome))
@@ -154,6 +174,7 @@ impl<'a> ModeView<'a> {
         let always = code(None).filter(|_| matches!(verdict, Some(Verdict::Always(_))));
         let mut node = Node {
             actions: Vec::new(),
+            wide: Vec::new(),
             is_accepting: verdict.is_some(),
             at_end: code(None),
             always,
@@ -171,19 +192,11 @@ impl<'a> ModeView<'a> {
         } else {
             node.add(rest, Action::Stop(always));
         }
-        let mut wide =
-            self.wide.iter().map(|&class| match dfa.step(state, class).map(StateId::index) {
-                // In a loop, each byte of the character can be taken on its own.
-                Some(next) if next == id => Action::Go(next),
-                Some(next) => Action::GoWide(next),
-                None => Action::Stop(code(Some(class))),
-            });
-        if let Some(first) = wide.next() {
-            node.add(
-                !ByteSet::ASCII,
-                if wide.all(|action| action == first) { first } else { Action::Defer },
-            );
-        }
+        let action = |class: ClassId| {
+            dfa.step(state, class)
+                .map_or(Action::Stop(code(Some(class))), |to| Action::GoWide(to.index()))
+        };
+        node.wide = self.wide.iter().map(|&class| (class, action(class))).collect();
         node
     }
 }

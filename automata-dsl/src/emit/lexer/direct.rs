@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Parts, keywords};
 use crate::emit::block::Runs;
-use crate::emit::tokens::{byte_pattern, doc, number};
+use crate::emit::tokens::{byte_pattern, doc, number, number_pattern};
 use crate::strategy::byte_set::ByteSet;
 use crate::strategy::codes::Code;
 use crate::strategy::direct::{Block, Branch, Direct, Finish, Flow, Jump};
@@ -42,6 +42,18 @@ pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
             #[inline(always)]
             fn char_length(byte: u8) -> usize {
                 byte.leading_ones() as usize
+            }
+            /// Longer characters are looked up out of line, to keep direct code short.
+            #[inline(always)]
+            fn wide_symbol_at(bytes: &[u8], at: usize) -> (usize, usize) {
+                #[inline(never)]
+                fn longer(bytes: &[u8], at: usize) -> (usize, usize) {
+                    symbol_at(bytes, at)
+                }
+                match (bytes[at], bytes.get(at + 1)) {
+                    (first @ ..0xE0, Some(&second)) => (class_of(((first as u32 & 0x1F) << 6) | (second as u32 & 0x3F)), 2),
+                    _ => longer(bytes, at),
+                }
             }
         }
     });
@@ -138,15 +150,30 @@ impl Writer<'_> {
         let arms = order.map(|index| {
             let (bytes, jump) = &arms[index];
             let pattern = if Some(index) == largest { quote!(_) } else { byte_pattern(*bytes) };
-            let body = match jump {
-                Jump::Byte(flow) => [quote!(at += 1;), self.flow(flow)],
-                Jump::Char(flow) => [quote!(at += char_length(bytes[at]);), self.flow(flow)],
-                Jump::Finish(finish) => [quote!(), self.finish(*finish)],
-            };
-            quote!(Some(#pattern) => { #(#body)* })
+            let body = self.jump(jump, &quote!(char_length(bytes[at])));
+            quote!(Some(#pattern) => { #body })
         });
         let arms: TokenStream = arms.collect();
         quote!(match bytes.get(at) { #arms _ => { #otherwise } })
+    }
+
+    /// `length` is an expression for the length of a wide character.
+    fn jump(&mut self, jump: &Jump, length: &TokenStream) -> TokenStream {
+        match jump {
+            Jump::Byte(flow) => [quote!(at += 1;), self.flow(flow)].into_iter().collect(),
+            Jump::Char(flow) => [quote!(at += #length;), self.flow(flow)].into_iter().collect(),
+            Jump::Finish(finish) => self.finish(*finish),
+            Jump::Decode { arms, otherwise } => {
+                let arms = arms.iter().map(|(classes, jump)| {
+                    let classes = number_pattern(classes.iter().map(|class| class.index()));
+                    let length = if let Jump::Char(_) = jump { quote!(length) } else { quote!(_) };
+                    let body = self.jump(jump, &length);
+                    quote!((#classes, #length) => { #body })
+                });
+                let (arms, otherwise) = (arms.collect::<TokenStream>(), self.finish(*otherwise));
+                quote!(match wide_symbol_at(bytes, at) { #arms _ => { #otherwise } })
+            }
+        }
     }
 
     fn flow(&mut self, flow: &Flow) -> TokenStream {
