@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod difference;
+mod failures;
 mod interpreter;
 mod lexer;
 mod transducer;

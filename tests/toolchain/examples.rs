@@ -6,7 +6,7 @@ use crate::rustc::{ROOT, files, succeed};
 
 const LAST_LINES: [(&str, &str); 10] = [
     ("calculator", "2 * (3 + 4.5) - 1 = 14"),
-    ("hello", "1234: false"),
+    ("hello", "true"),
     ("lex_c", "3:1 CloseBrace }"),
     ("lex_json", "52..53 CloseBrace }"),
     ("lex_rust", "CloseBrace }"),

@@ -39,8 +39,12 @@ impl<'a> Context<'a> {
             return self.compare_transducers([left, right], *claim, subject.span.to(object.span));
         }
         let mut resolver = self.resolver(Place::Assertion);
-        let terms =
-            all([subject].into_iter().chain(objects).map(|pattern| resolver.resolve(pattern)))?;
+        let are_examples = matches!(claim, Claim::Accepts | Claim::Rejects);
+        let first = resolver.resolve_side(subject);
+        let rest = objects.iter().map(|object| {
+            if are_examples { resolver.resolve(object) } else { resolver.resolve_side(object) }
+        });
+        let terms = all([first].into_iter().chain(rest))?;
         let mut lowering = self.lowering(&terms)?;
         let left = self.within_limits(lowering.minimal(&terms[0]))?;
         all(objects.iter().zip(&terms[1..]).map(|(object, term)| {
@@ -96,6 +100,19 @@ impl<'a> Context<'a> {
         span: Span,
     ) -> Result<(), Reported> {
         let [a, b] = machines.map(Machine::name);
+        let value_type = |machine: &Machine| match &machine.body {
+            Body::Transducer(transducer) => {
+                Some(std::mem::discriminant(&transducer.output_type.value))
+            }
+            _ => None,
+        };
+        if matches!(machines.map(value_type), [Some(left), Some(right)] if left != right) {
+            return Err(self.error(
+                span,
+                format!("`{a}` and `{b}` have outputs of different types"),
+                "give both the same type after `->`",
+            ));
+        }
         let cause = match (difference(machines, self.header.options.limits()), claim) {
             (Err(ComparisonError::TooLarge(error)), _) => return self.within_limits(Err(error)),
             (Err(ComparisonError::Incomparable(cause, remedy)), _) => {

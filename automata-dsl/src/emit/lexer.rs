@@ -29,11 +29,14 @@ struct Parts<'a> {
 }
 
 pub(super) fn emit(item: &Item<'_>, machine: &Machine, lexer: &Lexer) -> TokenStream {
+    // Different names must give different modules, also `AB` and `A_b`.
     let snake_case = item
         .text()
+        .replace('_', "_0")
         .chars()
-        .flat_map(|c| c.is_uppercase().then_some('_').into_iter().chain(c.to_lowercase()));
-    let name = word(&format!("_{}_scanner", snake_case.collect::<String>()));
+        .flat_map(|c| c.is_uppercase().then_some('_').into_iter().chain(c.to_lowercase()))
+        .collect::<String>();
+    let name = word(&format!("_{snake_case}_scanner"));
     let parts = Parts { item, machine, lexer, plan: LexerPlan::new(machine, lexer), module: name };
     let (token, error, api) = (token::emit(&parts), error::emit(&parts), api::emit(&parts));
     let scanner = module(&parts.module, &scanner::emit(&parts));
@@ -60,6 +63,10 @@ impl Parts<'_> {
     /// The bytes of a variable named `source`.
     fn source_bytes(&self) -> TokenStream {
         if self.is_text() { quote!(source.as_bytes()) } else { quote!(source) }
+    }
+
+    fn can_fail_far(&self) -> bool {
+        self.plan.failure_bound.is_some()
     }
 
     fn has_modes(&self) -> bool {

@@ -103,7 +103,7 @@ fn by_class(
     outputs: Option<&MoveOutputs<'_>>,
     form: StepForm,
 ) -> Step {
-    let radix = outputs.map_or(1, |outputs| outputs.values.len().max(1));
+    let radix = outputs.map_or(1, |outputs| outputs.values.len().max(2));
     let result = |state: StateId, next: Move| {
         next.to.index() as u64 * radix as u64
             + outputs.map_or(0, |outputs| (outputs.choice)(state, next)) as u64

@@ -30,6 +30,7 @@ pub struct Lexemes<'a> {
     stack: Vec<ModeId>,
     /// States from which, at `at`, no match ends later. A scan that enters one can stop.
     doomed: Vec<(ModeId, StateId)>,
+    failure_bound: Option<usize>,
 }
 
 impl Machine {
@@ -44,6 +45,7 @@ impl Machine {
             mode: ModeId(0),
             stack: Vec::new(),
             doomed: Vec::new(),
+            failure_bound: lexer.longest_bounded_failure(),
         })
     }
 }
@@ -87,18 +89,21 @@ impl Lexemes<'_> {
         let mode = &self.lexer.modes[self.mode.0];
         let (mut doomed, mut state) = (self.doomed.clone(), Some(mode.minimal.start()));
         let (mut next, mut taken) = (self.symbol(self.at), None);
+        let (mut last_state, mut read_to) = (None, self.at);
         while let (Some((class, end)), Some(current)) = (next, state) {
             self.advance(&mut doomed, class);
             (state, next) = (mode.minimal.step(current, class), self.symbol(end));
             let verdict = state.and_then(|state| self.lexer.verdict(mode, state));
             let outcome = verdict.and_then(|verdict| verdict.outcome(next.map(|(class, _)| class)));
             if outcome.is_some() || taken.is_none() {
-                // Should this turn out to be the token's end, nothing ends after it from `state`.
-                (taken, self.at) = (Some(outcome), end);
+                (taken, self.at, last_state) = (Some(outcome), end, state);
                 self.doomed.clone_from(&doomed);
-                self.doomed.extend(state.map(|state| (self.mode, state)));
             }
             state = state.filter(|&state| !doomed.contains(&(self.mode, state)));
+            read_to = end;
+        }
+        if self.failure_bound.is_some_and(|bound| read_to > self.at + bound) {
+            self.doomed.extend(last_state.map(|state| (self.mode, state)));
         }
         taken
     }

@@ -25,7 +25,7 @@ pub(crate) struct Resolver<'a> {
     scope: &'a Scope<'a>,
     pub(super) report: &'a mut Report,
     pub(super) alphabet: &'a Alphabet,
-    symbols: SymbolSet,
+    pub(super) symbols: SymbolSet,
     pub(super) place: Place,
     lets: HashMap<(ItemId, Folding), Result<Term, Reported>>,
 }
@@ -42,6 +42,15 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn resolve(&mut self, pattern: &Pattern) -> Result<Term, Reported> {
         self.term(pattern, Folding::None)
+    }
+
+    /// A side of a comparison. If it is the name of a machine, no variant hides it.
+    pub(crate) fn resolve_side(&mut self, pattern: &Pattern) -> Result<Term, Reported> {
+        let PatternKind::Reference(name) = &pattern.kind else { return self.resolve(pattern) };
+        match self.scope.find(name).filter(|&id| self.scope.first_machine(id) == Some(id)) {
+            Some(id) => self.language(id, pattern.span, Folding::None),
+            None => self.resolve(pattern),
+        }
     }
 
     fn term(&mut self, pattern: &Pattern, folding: Folding) -> Result<Term, Reported> {

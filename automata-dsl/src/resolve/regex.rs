@@ -1,7 +1,7 @@
 //! Regular expressions, in the dialect of the `regex` crate.
 
 use automata_core::SymbolSet;
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+use regex_syntax::ast::{self, Ast, ClassAsciiKind, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 
 use super::folding::{fold, from_class};
@@ -57,7 +57,7 @@ impl Resolver<'_> {
     ) -> Result<Term, Reported> {
         let mut ast = parse(regex, span).map_err(|error| self.report.add(error))?;
         if folding == Folding::Ascii {
-            fold_brackets(&mut ast);
+            visit(&mut ast, &mut fold_brackets);
         }
         let is_text = self.alphabet.is_text();
         let mut translator = hir::translate::TranslatorBuilder::new();
@@ -71,7 +71,22 @@ impl Resolver<'_> {
             self.report.add(fault(regex, span, error.span(), &error.kind().to_string()).help(remedy))
         })?;
         let folding = if folding == Folding::Ascii { folding } else { Folding::None };
-        self.hir(&hir, Ends { at_start: true, at_end: true }, span, folding)
+        // The translation turns `a|c` into a class, which must not lose the `c` to the alphabet.
+        let mut literals = Vec::new();
+        if self.place == Place::Assertion {
+            visit(&mut ast, &mut |part| {
+                literals.extend(if let Ast::Literal(literal) = part {
+                    Some(u32::from(literal.c))
+                } else {
+                    None
+                })
+            });
+        }
+        let widened = self.symbols.union(&literals.into_iter().collect());
+        let symbols = std::mem::replace(&mut self.symbols, widened);
+        let term = self.hir(&hir, Ends { at_start: true, at_end: true }, span, folding);
+        self.symbols = symbols;
+        term
     }
 
     fn hir(
@@ -155,14 +170,20 @@ impl Resolver<'_> {
 
 /// Adds the other ASCII case inside brackets, before any `^` applies: `[^a]` must lose `A`,
 /// as it does under `(?i)`, and not gain `a`.
-fn fold_brackets(ast: &mut Ast) {
+fn fold_brackets(part: &mut Ast) {
+    if let Ast::ClassBracketed(class) = part {
+        fold_class(&mut class.kind);
+    }
+}
+
+/// Calls `action` on each part that has no parts.
+fn visit(ast: &mut Ast, action: &mut dyn FnMut(&mut Ast)) {
     match ast {
-        Ast::ClassBracketed(class) => fold_class(&mut class.kind),
-        Ast::Repetition(repetition) => fold_brackets(&mut repetition.ast),
-        Ast::Group(group) => fold_brackets(&mut group.ast),
-        Ast::Alternation(alternation) => alternation.asts.iter_mut().for_each(fold_brackets),
-        Ast::Concat(concat) => concat.asts.iter_mut().for_each(fold_brackets),
-        _ => {}
+        Ast::Repetition(repetition) => visit(&mut repetition.ast, action),
+        Ast::Group(group) => visit(&mut group.ast, action),
+        Ast::Alternation(choices) => choices.asts.iter_mut().for_each(|ast| visit(ast, action)),
+        Ast::Concat(parts) => parts.asts.iter_mut().for_each(|ast| visit(ast, action)),
+        _ => action(ast),
     }
 }
 
@@ -179,6 +200,12 @@ fn fold_item(item: &mut ClassSetItem) {
     let range = match item {
         ClassSetItem::Literal(literal) => literal.c..=literal.c,
         ClassSetItem::Range(range) => range.start.c..=range.end.c,
+        ClassSetItem::Ascii(class)
+            if !class.negated
+                && matches!(class.kind, ClassAsciiKind::Lower | ClassAsciiKind::Upper) =>
+        {
+            'A'..='z'
+        }
         ClassSetItem::Bracketed(class) => return fold_class(&mut class.kind),
         ClassSetItem::Union(union) => return union.items.iter_mut().for_each(fold_item),
         _ => return,

@@ -96,10 +96,8 @@ impl Direct {
                 by_byte.chain(by_action(&node.wide).into_iter().map(|(_, action)| action));
             actions.filter_map(Action::target).filter(|&to| !is_leaf[to]).collect()
         });
-        let shape = shape(&successors.collect::<Vec<_>>(), nodes.len() - 1);
-        if shape.rank.iter().any(|&rank| rank >= MAX_NODES)
-            || shape.joins.iter().any(|joins| joins.len() > MAX_JOINS)
-        {
+        let shape = shape(&successors.collect::<Vec<_>>(), nodes.len() - 1, MAX_NODES)?;
+        if shape.joins.iter().any(|joins| joins.len() > MAX_JOINS) {
             return None;
         }
         let builder = Builder { nodes, is_leaf, shape };

@@ -19,9 +19,9 @@ pub(super) struct Shape {
     pub(super) is_join: Vec<bool>,
 }
 
-/// `successors` has a node once for each edge to it.
-pub(super) fn shape(successors: &[Vec<usize>], root: usize) -> Shape {
-    let order = reverse_postorder(successors, root);
+/// `successors` has a node once for each edge to it. `None` if over `limit` nodes are reachable.
+pub(super) fn shape(successors: &[Vec<usize>], root: usize, limit: usize) -> Option<Shape> {
+    let order = Some(reverse_postorder(successors, root)).filter(|order| order.len() <= limit)?;
     let count = successors.len();
     let (mut rank, mut predecessors) = (vec![0; count], vec![Vec::new(); count]);
     for (position, &node) in order.iter().enumerate() {
@@ -71,7 +71,7 @@ pub(super) fn shape(successors: &[Vec<usize>], root: usize) -> Shape {
         joins[parent].extend(is_join[node].then_some(node));
     }
     let entries = order.into_iter().filter(|&node| is_entry[node]).collect();
-    Shape { entries, is_entry, rank, is_loop_head, joins, is_join }
+    Some(Shape { entries, is_entry, rank, is_loop_head, joins, is_join })
 }
 
 fn common_ancestor(

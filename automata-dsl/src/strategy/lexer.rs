@@ -9,7 +9,7 @@ use super::keywords::lift;
 use super::nodes::{ModeView, defer_early};
 use super::start_masks::StartMasks;
 use super::step::StepForm;
-use crate::model::{Lexer, Machine, ModeId, Verdict};
+use crate::model::{Lexer, Machine, ModeId};
 
 pub(crate) struct LexerPlan {
     pub(crate) codes: Codes,
@@ -18,26 +18,27 @@ pub(crate) struct LexerPlan {
     /// For each mode, or for none.
     pub(crate) direct: Vec<Direct>,
     pub(crate) start_masks: Option<StartMasks>,
-    /// An attempt can fail arbitrarily far past the last match, so that without a record of
-    /// failures, time would be quadratic.
-    pub(crate) can_fail_far: bool,
+    /// See [`Lexer::longest_bounded_failure`].
+    pub(crate) failure_bound: Option<usize>,
 }
 
 /// Above this, not even taking out the keywords would leave few enough states for direct code.
 const MAX_STATES: usize = 6000;
+/// Each state has an action for each class while the plan is made.
+const MAX_ACTIONS: usize = 1 << 20;
 
 impl LexerPlan {
     pub(crate) fn new(machine: &Machine, lexer: &Lexer) -> Self {
         let automata: Vec<&Dfa> = lexer.modes.iter().map(|mode| &mode.minimal).collect();
         let codes = Codes::new(lexer);
         let (direct, start_masks) = tuned(machine, lexer, &codes).unwrap_or_default();
-        let can_fail_far = automata.iter().any(|dfa| has_failing_cycle(lexer, dfa));
+        let failure_bound = lexer.longest_bounded_failure();
         Self {
             codes,
             step: StepForm::choose(machine, &automata),
             direct,
             start_masks,
-            can_fail_far,
+            failure_bound,
         }
     }
 }
@@ -51,6 +52,7 @@ fn tuned(
     // The fewest states that keywords must save, and the fewest bytes that must start a word.
     let (least_saved, least_letters) = match options.force {
         _ if options.plain || machine.state_count() > MAX_STATES => return None,
+        _ if machine.state_count() * machine.classes.len() > MAX_ACTIONS => return None,
         Some(Strategy::Match | Strategy::Table | Strategy::SparseTable) => return None,
         Some(Strategy::Direct) => (usize::MAX, usize::MAX),
         Some(Strategy::Keywords) => (1, usize::MAX),
@@ -70,31 +72,4 @@ fn tuned(
         direct.push(Direct::new(&nodes, keywords)?);
     }
     Some((direct, start_masks))
-}
-
-/// Whether the states that may have no match form a cycle: peeling off those that nothing
-/// enters leaves some.
-fn has_failing_cycle(lexer: &Lexer, dfa: &Dfa) -> bool {
-    let may_fail = |state| {
-        !dfa.tag(state).is_some_and(|tag| matches!(lexer.verdicts[tag.index()], Verdict::Always(_)))
-    };
-    let mut entering = vec![0usize; dfa.state_count()];
-    let failing: Vec<_> = dfa.states().filter(|&state| may_fail(state)).collect();
-    failing
-        .iter()
-        .flat_map(|&state| dfa.moves(state))
-        .for_each(|next| entering[next.to.index()] += 1);
-    let mut free: Vec<_> =
-        failing.iter().copied().filter(|state| entering[state.index()] == 0).collect();
-    let mut left = failing.len();
-    while let Some(state) = free.pop() {
-        left -= 1;
-        for next in dfa.moves(state) {
-            entering[next.to.index()] -= 1;
-            if entering[next.to.index()] == 0 && may_fail(next.to) {
-                free.push(next.to);
-            }
-        }
-    }
-    left > 0
 }

@@ -13,9 +13,6 @@ use crate::emit::tokens::{decode_function, doc, group, number, number_pattern, w
 use crate::emit::transitions::{Rows, class_function, transition_function};
 use crate::model::{Mode, Verdict};
 
-/// A failure that read no further than this past its token is cheaper to repeat than to record.
-const MAX_REPEATED: usize = 32;
-
 pub(super) fn emit(parts: &Parts<'_>) -> TokenStream {
     let (item, machine, modes) = (parts.item, parts.machine, &parts.lexer.modes);
     // The modes' states are numbered one after another.
@@ -57,7 +54,7 @@ pub(super) fn emit(parts: &Parts<'_>) -> TokenStream {
         (quote!((bytes[at] as u32, 1)), None)
     };
     let (class_count, attempt) = (number(machine.classes.len()), attempt(parts));
-    let doomed = parts.plan.can_fail_far.then(|| doomed(rows.len()));
+    let doomed = parts.can_fail_far().then(|| doomed(rows.len()));
     quote! {
         /// In place of a class, the end of the input.
         const NO_SYMBOL: usize = #class_count;
@@ -151,7 +148,7 @@ fn verdict_function(parts: &Parts<'_>, verdicts: &[Option<&Verdict>]) -> TokenSt
 }
 
 fn attempt(parts: &Parts<'_>) -> TokenStream {
-    let when_far = |code: TokenStream| parts.plan.can_fail_far.then_some(code);
+    let when_far = |code: TokenStream| parts.can_fail_far().then_some(code);
     let parameter = when_far(quote!(doomed: &mut Doomed,));
     let prepare = when_far(quote! {
         doomed.advance_to(bytes, start);
@@ -165,7 +162,7 @@ fn attempt(parts: &Parts<'_>) -> TokenStream {
             ahead.step(class);
         }
     });
-    let limit = number(MAX_REPEATED);
+    let limit = parts.plan.failure_bound.map(number);
     let record = when_far(quote! {
         if self.read > self.length + #limit {
             doomed.advance_to(bytes, start + self.length);

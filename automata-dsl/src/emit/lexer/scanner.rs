@@ -50,7 +50,7 @@ fn state(parts: &Parts<'_>) -> TokenStream {
             quote!(mode: 0, depth: 0, stack: [0; #size]),
         ));
     }
-    if parts.plan.can_fail_far {
+    if parts.can_fail_far() {
         fields.push((quote!(doomed: Doomed), quote!(doomed: Doomed::NONE)));
     }
     if parts.plan.start_masks.is_some() {
@@ -114,6 +114,11 @@ fn scanning(parts: &Parts<'_>) -> TokenStream {
             }
         }
     });
+    let token = (parts.has_modes() && !parts.lexer.tokens.is_empty()).then(|| {
+        quote!(if code < SKIP {
+            return code;
+        })
+    });
     let (fast, general) = (fast_paths(parts), general_path(parts));
     let boundary = parts.is_text().then(|| {
         quote!(while !source.is_char_boundary(self.end) {
@@ -130,9 +135,7 @@ fn scanning(parts: &Parts<'_>) -> TokenStream {
         fn search<const STREAMED: bool>(&mut self, source: &#source) -> Code {
             loop {
                 let code = self.scan::<STREAMED>(#bytes);
-                if code < SKIP {
-                    return code;
-                }
+                #token
                 #switch
                 if code != SKIP {
                     return code;
@@ -164,7 +167,7 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
     if parts.plan.direct.is_empty() {
         return None;
     }
-    let no_doomed = parts.plan.can_fail_far.then(|| quote!(&&self.doomed.is_empty));
+    let no_doomed = parts.can_fail_far().then(|| quote!(&&self.doomed.is_empty));
     let is_clear = quote!(!(STREAMED && self.paused.read > 0) #no_doomed);
     let (window, keep, drop) =
         parts.plan.start_masks.as_ref().map_or(Default::default(), |masks| {
@@ -204,7 +207,7 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
 /// The general loop works on copies, since a reference into the scanner would keep all of it
 /// out of registers.
 fn general_path(parts: &Parts<'_>) -> TokenStream {
-    let (take, argument, restore) = if parts.plan.can_fail_far {
+    let (take, argument, restore) = if parts.can_fail_far() {
         (
             Some(quote!(let mut doomed = self.doomed.clone();)),
             Some(quote!(&mut doomed)),
@@ -214,9 +217,9 @@ fn general_path(parts: &Parts<'_>) -> TokenStream {
         (None, None, None)
     };
     let (parameter, passed) =
-        parts.plan.can_fail_far.then(|| (quote!(doomed: &mut Doomed), quote!(doomed))).unzip();
+        parts.can_fail_far().then(|| (quote!(doomed: &mut Doomed), quote!(doomed))).unzip();
     // The paused attempt is ahead of the doomed states, and cannot use them.
-    let forget = parts.plan.can_fail_far.then(|| quote!(*doomed = Doomed::NONE;));
+    let forget = parts.can_fail_far().then(|| quote!(*doomed = Doomed::NONE;));
     let inline =
         if parts.plan.direct.is_empty() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
     quote! {
@@ -302,8 +305,9 @@ fn streaming(parts: &Parts<'_>) -> TokenStream {
             self.cursor.set(cursor);
             cursor.position(#bytes.get(self.start).copied().unwrap_or(0))
         }
-        /// The scanner for a chunk that starts at `end`.
+        /// The scanner for a chunk that starts at `end`. This one keeps the lines counted so far.
         pub(super) fn suspend(&self, source: &#source) -> Self {
+            self.line_column(source);
             let cursor = ::core::cell::Cell::new(Cursor { at: 0, ..self.cursor.get().advance(#bytes, self.end) });
             Self { offset: self.offset.wrapping_add(self.end), paused: self.paused, cursor, #modes ..Self::new() }
         }

@@ -139,7 +139,7 @@ fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
                 return None;
             }
             let code = #code;
-            if code >= SKIP {
+            if !(..SKIP).contains(&code) {
                 return None;
             }
             (self.starts, self.ends) = (self.starts & self.starts.wrapping_sub(1), self.ends & (self.ends - 1));

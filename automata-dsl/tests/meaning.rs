@@ -1,0 +1,50 @@
+//! Corners of the language, each as a source that must compile or must fail in a given way.
+
+use automata_dsl::internal::{Options, compile};
+
+fn messages(source: &str) -> Vec<String> {
+    compile(source, &Options::default())
+        .diagnostics
+        .into_iter()
+        .map(|diagnostic| diagnostic.message)
+        .collect()
+}
+
+#[test]
+fn true_claims_are_proved() {
+    for source in [
+        r#"machine M over "ab" = any*; assert M == r".*"; assert M rejects r"c|d", "c";"#,
+        r#"assert ascii_nocase(r"[^[:lower:]]") rejects "a", "A";"#,
+        r#"assert nocase(r"[^a]") | ascii_nocase(r"[^a]") == any - 'a' - 'A';"#,
+        r#"enum E { Open, Close } machine Open over E = Open Close*; assert Open accepts Open, Open Close;"#,
+        r#"machine M over bytes = '\"' b'\"'; assert M == "\"\"";"#,
+    ] {
+        assert_eq!(messages(source), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn each_fault_is_one_message() {
+    let unclosed = format!("x {} /// a", "[".repeat(60));
+    for (source, expected) in [
+        (r#"machine M over "ab" = any*; assert M accepts r"a|c";"#, r#"`M` rejects "c""#),
+        (r#"machine M over "ab" = any*; assert M accepts r"(?i)c";"#, r#"`M` rejects "c""#),
+        (
+            r#"machine M over "ab" = any*; machine N over "abc" = any*; assert M == N;"#,
+            r#"`N` accepts "c""#,
+        ),
+        (
+            "enum E { Open, Close } machine Open over E = Close+; assert Open rejects Close;",
+            "`Open` accepts [Close]",
+        ),
+        (
+            r#"moore A -> u32 { start S / 1 {} } moore B -> str { start S / "1" {} } assert A == B;"#,
+            "different types",
+        ),
+        ("machine M = 'a'; →", "not part of the language"),
+        (&unclosed, "never closed"),
+    ] {
+        let found = messages(source);
+        assert!(matches!(&found[..], [only] if only.contains(expected)), "{source}: {found:?}");
+    }
+}
