@@ -247,7 +247,10 @@ pub fn thousands(number: usize) -> String {
     }
 }
 
-fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let letters = |word: &str| word.to_lowercase().chars().take(40).collect::<Vec<char>>();
     let wanted = letters(name);
     let scored = candidates
@@ -255,7 +258,7 @@ fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Opt
         .take(2000)
         .map(|word| (edit_distance(&wanted, &letters(word)), word));
     let (distance, word) = scored.min_by_key(|&(distance, _)| distance)?;
-    (distance <= wanted.len().div_ceil(3)).then_some(word)
+    (distance <= wanted.len().div_ceil(3) && distance < wanted.len()).then_some(word)
 }
 
 fn edit_distance(left: &[char], right: &[char]) -> usize {

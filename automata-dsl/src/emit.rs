@@ -19,7 +19,7 @@ use proc_macro2::TokenStream;
 pub(crate) use companion::{Companion, FUNCTIONS, METHODS};
 
 use crate::diagnostic::Span;
-use crate::model::{Body, Program};
+use crate::model::{Body, Declaration, Program, StateNames};
 use item::Item;
 
 /// The kinds of Rust that users write inside a source.
@@ -45,10 +45,13 @@ pub trait Host {
 
 /// The Rust of a program. It is the same on every run.
 pub fn emit(program: &Program, host: &dyn Host) -> TokenStream {
-    let enums =
-        program.enums.iter().map(|item| alphabet::emit(&Item::new(&item.header, host), item));
+    let deprecates = deprecates(program);
+    let enums = program
+        .enums
+        .iter()
+        .map(|item| alphabet::emit(&Item::new(&item.header, host, deprecates), item));
     let machines = program.machines.iter().map(|machine| {
-        let item = Item::new(&machine.header, host);
+        let item = Item::new(&machine.header, host, deprecates);
         match &machine.body {
             Body::Recognizer(body) => recognizer::emit(&item, machine, body),
             Body::Transducer(body) => transducer::emit(&item, machine, body),
@@ -56,4 +59,27 @@ pub fn emit(program: &Program, host: &dyn Host) -> TokenStream {
         }
     });
     enums.chain(machines).collect()
+}
+
+/// Whether anything is `#[deprecated]`. One item's code can name another's variants.
+fn deprecates(program: &Program) -> bool {
+    let is_marked = |declaration: &Declaration| {
+        declaration.attributes.iter().map(|attribute| attribute.split()).any(|(name, rest)| {
+            name == "deprecated" || (name == "cfg_attr" && rest.contains("deprecated"))
+        })
+    };
+    let has_marked = |names: &StateNames| names.states.iter().any(is_marked);
+    let mut enums = program.enums.iter();
+    enums.any(|item| is_marked(&item.header.declaration) || item.variants.iter().any(is_marked))
+        || program.machines.iter().any(|machine| {
+            is_marked(&machine.header.declaration)
+                || match &machine.body {
+                    Body::Recognizer(body) => body.names.iter().any(has_marked),
+                    Body::Transducer(body) => has_marked(&body.names),
+                    Body::Lexer(body) => {
+                        body.tokens.iter().any(|token| is_marked(&token.declaration))
+                            || body.modes.iter().any(|mode| is_marked(&mode.declaration))
+                    }
+                }
+        })
 }

@@ -19,6 +19,6 @@ fn type_errors_point_at_the_users_tokens() {
         let errors = fail(Crate::new().check("rustc", "2024", &source));
         let places: Vec<&str> = errors.lines().filter(|line| line.contains(": error")).collect();
         let is_on_the_rule = |place: &&str| place.starts_with("main.rs:3:");
-        assert!(!places.is_empty() && places.iter().all(is_on_the_rule), "{errors}");
+        assert!(places.len() == 1 && places.iter().all(is_on_the_rule), "{errors}");
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use automata_core::{ClassId, Dfa, LimitError, Move, Nfa, StateId, Tag};
 
 use super::Context;
-use crate::diagnostic::{Diagnostic, Lint, Reported, all};
+use crate::diagnostic::{Diagnostic, Lint, Reported, all, nearest};
 use crate::lower::Lowering;
 use crate::resolve::{Place, Term, declarations};
 use crate::syntax::tree::{Arm, Name, State};
@@ -82,10 +82,18 @@ impl<'a> Context<'a> {
         let targets = all(arms().map(|arm| {
             all(arm.targets.iter().map(|Name { text, span }| {
                 ids.get(&text[..]).copied().ok_or_else(|| {
+                    // It may be declared in the part that did not parse.
+                    if self.item.is_broken {
+                        return Reported;
+                    }
                     self.report.add_with(|| {
-                        let remedy = format!("declare it, as in `{text} {{}}`");
+                        // Numbered states are all alike, so a near name is only a guess.
+                        let guess = nearest(text, names())
+                            .map(|near| format!("did you mean `{near}`? If not, "));
+                        let remedy =
+                            format!("{}declare it, as in `{text} {{}}`", guess.unwrap_or_default());
                         Diagnostic::error(*span, format!("there is no state named `{text}`"))
-                            .suggest(text, names(), &remedy)
+                            .help(remedy)
                     })
                 })
             }))

@@ -1,6 +1,6 @@
 //! A lexer's tokens, and what each rule does.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Report, Reported};
 use crate::model::{Alphabet, ModeId, Name, Outcome, OutcomeId, Switch, Token, TokenId};
@@ -14,6 +14,8 @@ pub(super) struct Vocabulary<'a> {
     modes: &'a [Mode],
     pub(super) tokens: Vec<Token>,
     by_name: HashMap<&'a str, TokenId>,
+    /// The tokens whose payload type is not the one that was written.
+    mended: HashSet<TokenId>,
     pub(super) outcomes: Vec<Outcome>,
     by_effect: HashMap<Effect, OutcomeId>,
 }
@@ -47,10 +49,9 @@ impl<'a> Vocabulary<'a> {
                 tokens.push(token);
             }
         }
-        for token in &mut tokens {
-            check_lifetimes(token, report);
-        }
-        Self { modes, tokens, by_name, outcomes: Vec::new(), by_effect: HashMap::new() }
+        let ids = (0..tokens.len()).map(TokenId);
+        let mended = ids.filter(|id| check_type(&mut tokens[id.0], report).is_err()).collect();
+        Self { modes, tokens, by_name, mended, outcomes: Vec::new(), by_effect: HashMap::new() }
     }
 
     pub(super) fn outcome(
@@ -69,6 +70,9 @@ impl<'a> Vocabulary<'a> {
             .as_ref()
             .map(|token| self.by_name.get(&token.name.text[..]).copied().ok_or(Reported))
             .transpose()?;
+        if token.is_some_and(|id| self.mended.contains(&id)) {
+            return Err(Reported);
+        }
         check_payload(rule, token.map(|id| &self.tokens[id.0]), alphabet)
             .map_err(|error| report.add(error))?;
         let switch = switch.transpose()?;
@@ -94,20 +98,41 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-/// A type that names the wrong lifetime is mended, so that rustc does not object to it too.
-fn check_lifetimes(token: &mut Token, report: &mut Report) {
+/// A type that cannot work is mended, so that rustc does not object to it too.
+fn check_type(token: &mut Token, report: &mut Report) -> Result<(), Reported> {
     let text = token.payload_type().unwrap_or_default();
-    let is_wrong = token.lifetimes().any(|lifetime| lifetime != "s" && lifetime != "static")
-        || (text.starts_with('&') && !text.starts_with("&'"));
-    if let Some(payload) = token.payload.as_mut().filter(|_| is_wrong) {
-        let error = Diagnostic::error(
-            payload.span,
+    let borrows_wrongly = token.lifetimes().any(|lifetime| lifetime != "s" && lifetime != "static")
+        || (text.starts_with('&') && !text.starts_with("&'"))
+        || matches!(&text[..], "str" | "[u8]");
+    let Some(payload) = &mut token.payload else { return Ok(()) };
+    let (cause, remedy, mended) = if borrows_wrongly {
+        (
             "a payload can borrow only from the input, whose lifetime is `'s`",
-        );
-        report.add(error.help("write `&'s str`, or `&'s [u8]` over bytes"));
-        payload.text = if text.ends_with(']') { "&'s [u8]" } else { "&'s str" }.to_owned();
-        payload.span.end = payload.span.start;
-    }
+            "write `&'s str`, or `&'s [u8]` over bytes",
+            if text.ends_with(']') { "&'s [u8]" } else { "&'s str" }.to_owned(),
+        )
+    } else if is_list(&text) {
+        (
+            "a token has one payload",
+            "make it a tuple, as in `Pair((u8, u8))`, and build it with `=> with function`",
+            format!("({})", payload.text),
+        )
+    } else {
+        return Ok(());
+    };
+    let error = Diagnostic::error(payload.span, cause).help(remedy);
+    payload.text = mended;
+    payload.span.end = payload.span.start;
+    Err(report.add(error))
+}
+
+/// Whether `types` has a comma outside all brackets.
+fn is_list(types: &str) -> bool {
+    let mut depth = 0;
+    types.replace("->", "").chars().any(|c| {
+        depth += i32::from("<([{".contains(c)) - i32::from(">)]}".contains(c));
+        c == ',' && depth == 0
+    })
 }
 
 fn check_payload(
@@ -116,14 +141,18 @@ fn check_payload(
     alphabet: &Alphabet,
 ) -> Result<(), Diagnostic> {
     let slice = if alphabet.is_text() { "&'s str" } else { "&'s [u8]" };
-    let is_other_slice =
-        |token: &Token| token.is_slice() && token.payload_type() != Some(slice.replace(' ', ""));
+    // No reference can be parsed.
+    let is_other_reference = |token: &Token| {
+        token
+            .payload_type()
+            .is_some_and(|text| text.starts_with('&') && text != slice.replace(' ', ""))
+    };
     match (&rule.payload, &rule.with) {
         (None, Some(with)) => {
             Err(Diagnostic::error(with.span, "`with` makes a payload, but this rule has none")
                 .help("give the token a type, as in `Name(u32) = ...`"))
         }
-        (Some(payload), None) if token.is_some_and(is_other_slice) => {
+        (Some(payload), None) if token.is_some_and(is_other_reference) => {
             let error = Diagnostic::error(
                 payload.span,
                 format!(

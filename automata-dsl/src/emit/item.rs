@@ -13,7 +13,7 @@ pub(super) struct Item<'a> {
     pub(super) header: &'a Header,
     pub(super) name: Ident,
     pub(super) visibility: TokenStream,
-    /// What goes before each of the item's parts: the user's `cfg`s, and in a file an `allow`.
+    /// What goes before each of the item's parts: the user's `cfg`s, and any `allow`s.
     pub(super) prefix: TokenStream,
 }
 
@@ -21,7 +21,7 @@ pub(super) struct Item<'a> {
 pub(super) const VALUE_TRAITS: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
 impl<'a> Item<'a> {
-    pub(super) fn new(header: &'a Header, host: &'a dyn Host) -> Self {
+    pub(super) fn new(header: &'a Header, host: &'a dyn Host, deprecates: bool) -> Self {
         let mut item = Self {
             host,
             header,
@@ -41,6 +41,8 @@ impl<'a> Item<'a> {
             .collect();
         // A caller seldom uses the whole API.
         item.prefix.extend(host.is_file().then(|| quote!(#[allow(dead_code)])));
+        // The warning is for the user's own code.
+        item.prefix.extend(deprecates.then(|| quote!(#[allow(deprecated)])));
         item
     }
 

@@ -45,7 +45,7 @@ pub(crate) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// Afterwards each name in a pattern is an item or a variant, or has been reported.
+    /// Afterwards each name in a pattern is an item or a variant, or its item gets an error.
     pub(crate) fn new(items: &'a [Item], defaults: &Options, report: &mut Report) -> Self {
         let mut scope = Self {
             items,
@@ -104,12 +104,16 @@ impl<'a> Scope<'a> {
             Some(Over::Enum(name)) => self.enumeration(name, &mut Report::default()).ok(),
             _ => None,
         };
+        // A name may come from a part that did not parse, or from an `enum` that is missing.
+        let is_incomplete =
+            item.is_broken || (matches!(item.alphabet, Some(Over::Enum(_))) && variants.is_none());
         let mut uses = Vec::new();
         let mut lookup = |name: &str, span: Span, report: &mut Report| match self.find(name) {
             _ if variants.as_ref().is_some_and(|variants| variants.by_name.contains_key(name)) => {}
             Some(id) => uses.push((id, span)),
             None if self.by_variant.contains_key(name)
                 && !matches!(item.kind, ItemKind::Conversion(..)) => {}
+            None if is_incomplete => {}
             None => drop(report.add_with(|| self.unknown(name, span))),
         };
         if let ItemKind::Conversion(_, source) = &item.kind {
@@ -137,11 +141,8 @@ impl<'a> Scope<'a> {
         let remedy = format!(
             "declare it with `let {name} = ...;`, or write \"{name}\" in quotes to match that text"
         );
-        Diagnostic::error(span, format!("nothing is named `{name}`")).suggest(
-            &name,
-            candidates.filter(|_| name.len() > 1),
-            &remedy,
-        )
+        Diagnostic::error(span, format!("nothing is named `{name}`"))
+            .suggest(&name, candidates, &remedy)
     }
 
     /// Orders the items depth first, with a stack of its own since chains can be long.

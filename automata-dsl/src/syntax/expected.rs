@@ -40,7 +40,7 @@ pub(super) fn describe(text: &str, start: usize, error: &Error<Rule>) -> Diagnos
         let arrow = Span { start: before.len() - 1, end: span.end };
         return Diagnostic::error(arrow, "expected `=>`, found `->`").help(ARM);
     }
-    let help = known_mistake(before, &text[at..], &text[span.range()], expected)
+    let help = known_mistake(&text[start..at], &text[at..], &text[span.range()], expected)
         .unwrap_or_else(|| usage.to_owned());
     // Something missing at the end of a line belongs there, not on the next line.
     let is_missing =
@@ -167,14 +167,55 @@ fn usage_of(text: &str) -> &'static str {
     usage.unwrap_or("a state is `start accept Name { 'a' => Target, ... }`, and a lexer rule is `Name = pattern;`")
 }
 
-/// The remedy for what people bring from regular expressions and from other tools.
+/// The remedy for what people bring from regular expressions and from other tools. `before` is
+/// the part of the entry that parsed.
 fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Option<String> {
+    let before = before.trim_end();
     let last_word =
         before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
     let in_pattern =
         expected.iter().any(|rule| matches!(rule, Rule::term | Rule::pattern | Rule::arm));
+    let has = |rule: Rule| expected.contains(&rule);
     let help = match found {
-        _ if expected.contains(&Rule::name)
+        _ if before == "let" && has(Rule::payload) => {
+            "a `let` is an item: move it out of the lexer"
+        }
+        _ if last_word == "final" && has(Rule::output) => "mark a final state with `accept`",
+        _ if last_word == "accepting" && has(Rule::output) => "write `accept`",
+        _ if last_word == "initial" && has(Rule::output) => "mark an initial state with `start`",
+        _ if before
+            .strip_prefix("assert")
+            .is_some_and(|claim| claim.trim_start().starts_with('!'))
+            && has(Rule::close_paren) =>
+        {
+            "write `assert p == q;`, with no `!` or parentheses"
+        }
+        "skip" if has(Rule::action) => "a rule that skips has no name: write `skip pattern;`",
+        "|" if has(Rule::action) => {
+            "put the closure's code in a function, and write `=> with function`"
+        }
+        "=" if before == "skip" => "write `skip pattern;`, with no `=`",
+        ";" if has(Rule::payload) => {
+            "each token needs a pattern, as in `Name = \"text\";`; the end of the input is `None`"
+        }
+        ";" if before.is_empty() => "remove it; no `;` follows a `}` or another `;`",
+        "use" | "fn" | "impl" | "struct" if before.is_empty() && has(Rule::item) => {
+            "put Rust code outside the macro or the file; payloads and `with` can name it from there"
+        }
+        "(" if last_word == "Some" => "write the output without `Some(...)`",
+        "(" if has(Rule::equals) && has(Rule::comma) => {
+            "a symbol holds no data: declare a variant for each case"
+        }
+        "," if has(Rule::arrow) && !has(Rule::semicolon) => {
+            "join the labels of an arm with `|`, as in `'a' | 'b' => Target`"
+        }
+        "{" if before.ends_with("=>") && has(Rule::name) => {
+            "an arm leads to a state, or to several as in `'a' => P | Q`"
+        }
+        "/" if in_pattern && (before.ends_with('=') || before == "skip") => {
+            "put a regular expression in a raw string, as in `r\"[a-z]+\"`"
+        }
+        _ if has(Rule::name)
             && RESERVED.contains(&last_word)
             && matches!(found, "{" | "=")
             && last_word.starts_with(['s', 'a']) =>
@@ -183,7 +224,7 @@ fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Op
                 "`{last_word}` is a reserved word; put a name after it, or write `r#{last_word}` to use it as one"
             ));
         }
-        "->" | ":" if expected.contains(&Rule::arrow) => "write `=>`",
+        "->" | ":" if has(Rule::arrow) => "write `=>`",
         ".." | "..." => "a range includes both ends and is written `'a'..='z'`",
         "..=" => "the ends of a range are characters in single quotes, as in `'a'..='z'`",
         "[" | "\\" | "$" if in_pattern => {
@@ -193,10 +234,8 @@ fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Op
         "~" if in_pattern => "write patterns one after the other to join them, with no operator",
         "::" => "write the bare name, with no path before it",
         ">=" => "swap the two sides and write `<=`",
-        "=" if expected.contains(&Rule::relation) => "write `==` to compare",
-        "," if expected.contains(&Rule::semicolon) => {
-            "end a rule with `;`, and separate choices with `|`"
-        }
+        "=" if has(Rule::relation) => "write `==` to compare",
+        "," if has(Rule::semicolon) => "end a rule with `;`, and separate choices with `|`",
         "///" => "a doc comment must come before an item, a state or a rule; write `//` elsewhere",
         "#" if !rest[1..].trim_start().starts_with('[') => "a comment starts with `//`",
         _ if in_pattern && found.starts_with(|c: char| c.is_ascii_digit()) => {

@@ -18,6 +18,10 @@ fn made_up(text: &str, span: Span) -> Declaration {
     Declaration { name: Name { text: text.to_owned(), span }, attributes: Vec::new() }
 }
 
+fn is_logos(attribute: &Attribute) -> bool {
+    matches!(attribute.split().0, "token" | "regex")
+}
+
 impl Reader<'_> {
     /// A broken item that has a keyword and a name still declares that name.
     pub(super) fn item(&mut self, node: &Node<'_>) -> Option<Item> {
@@ -132,15 +136,10 @@ impl Reader<'_> {
                     {
                         ("`cfg` cannot remove a part of a machine", "put it on the whole item")
                     }
-                    attribute
-                        if parent.rule == R::broken_rule
-                            && ["token", "regex"].contains(&attribute.split().0) =>
-                    {
-                        (
-                            "a rule's pattern follows its name, with no attribute",
-                            "write `Plus = \"+\";` for text, or `Word = r\"[a-z]+\";` for a regular expression",
-                        )
-                    }
+                    attribute if parent.rule == R::broken_rule && is_logos(&attribute) => (
+                        "a rule's pattern follows its name, with no attribute",
+                        "write `Plus = \"+\";` for text, or `Word = r\"[a-z]+\";` for a regular expression",
+                    ),
                     attribute => {
                         attributes.push(attribute);
                         continue;
@@ -292,6 +291,10 @@ impl Reader<'_> {
 
     /// The top level comes first, as the mode `Main`.
     fn modes(&mut self, body: &Node<'_>, lexer: &Name) -> Vec<Mode> {
+        if let Some(parameters) = body.find(R::parameters) {
+            let error = Diagnostic::error(parameters.span(), "a lexer declares no parameters");
+            self.report.add(error.help("remove them; the type gets `'s` when a payload uses it"));
+        }
         let mut modes =
             vec![Mode { declaration: made_up("Main", lexer.span), rules: self.rules(body) }];
         for node in body.all(R::mode) {
@@ -306,7 +309,10 @@ impl Reader<'_> {
     }
 
     fn rule(&mut self, node: &Node<'_>) -> Option<Rule> {
-        self.is_entry(node, R::lexer_rule, R::broken_rule).then_some(())?;
+        // The error about such an attribute covers the whole rule.
+        let is_from_logos = node.rule == R::broken_rule
+            && node.all(R::rust_attribute).any(|node| is_logos(&Attribute::Rust(code(&node))));
+        (is_from_logos || self.is_entry(node, R::lexer_rule, R::broken_rule)).then_some(())?;
         let token = self.declaration(node);
         let head = node.children().find(|child| matches!(child.rule, R::name | R::kw_skip))?;
         if token.is_none() {

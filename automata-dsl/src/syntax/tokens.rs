@@ -160,8 +160,9 @@ impl Cleaner<'_> {
         }
         let close = chars.find(|&(_, c)| c == '\'').map(|(offset, _)| offset);
         let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+        let before = self.source[..at].trim_end();
         let follows_type =
-            self.source[..at].trim_end().ends_with(['&', '<', ',', '+']) && !self.open.is_empty();
+            before.ends_with('<') || (before.ends_with(['&', ',', '+']) && !self.open.is_empty());
         match (first, close) {
             (Some(c), Some(close)) if close == c.len_utf8() || (c == '\\' && !rest[..close].trim_start_matches("\\\"").contains([' ', '"'])) => Ok(at + close + 2),
             _ if word > 0 && close != Some(word) && follows_type => Ok(at + 1),

@@ -118,7 +118,7 @@ fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::Code>) -> TokenSt
             let text =
                 if parts.is_text() { text } else { quote!(::core::str::from_utf8(#text).ok()?) };
             let parsed = quote_spanned! {located(payload)=>
-                <#of_type as ::core::str::FromStr>::from_str(#text)
+                ::core::primitive::str::parse::<#of_type>(#text)
             };
             quote!(#parsed.ok().map(Self::#name))
         }
