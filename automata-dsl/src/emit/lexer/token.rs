@@ -104,9 +104,9 @@ fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::Code>) -> TokenSt
     let (name, text) = (item.ident(&token.declaration.name), quote!(matched_text()));
     let Some(payload) = &token.payload else { return quote!(#some(Self::#name)) };
     let located = |code: &tree::Code| -> Span { item.host.span(code.span) };
-    let of_type = item.code(Fragment::Type, payload);
     match with {
         Some(with) => {
+            let of_type = item.code(Fragment::Type, payload);
             let (function, source) = (item.code(Fragment::Path, with), parts.source_type());
             quote!({
                 let payload_function: fn(&'s #source) -> ::core::option::Option<#of_type> = #function;
@@ -117,10 +117,10 @@ fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::Code>) -> TokenSt
         None => {
             let text =
                 if parts.is_text() { text } else { quote!(::core::str::from_utf8(#text).ok()?) };
-            let parsed = quote_spanned! {located(payload)=>
-                ::core::primitive::str::parse::<#of_type>(#text)
-            };
-            quote!(#parsed.ok().map(Self::#name))
+            // Naming the type here would make rustc report a missing `FromStr` twice.
+            quote_spanned! {located(payload)=>
+                ::core::str::FromStr::from_str(#text).ok().map(Self::#name)
+            }
         }
     }
 }
