@@ -41,7 +41,7 @@ impl<'a> Subject<'a> {
 
     pub fn kind(&self) -> Kind {
         match &self.machine.body {
-            Body::Recognizer(recognizer) if recognizer.is_plain => Kind::Plain,
+            Body::Recognizer(recognizer) if recognizer.is_state_machine => Kind::Plain,
             Body::Recognizer(_) => Kind::Recognizer,
             Body::Transducer(Transducer { minimal: Transduction::Moore(_), .. }) => Kind::Moore,
             Body::Transducer(_) => Kind::Mealy,

@@ -129,12 +129,14 @@ impl Context<'_> {
             > options.pattern_limit()
         {
             let cause = format!(
-                "{} is too large: with its counts and `let`s written out it has more than {} symbols",
+                "{} is too large: with its counts and `let`s written out it has more than {} \
+                 symbols",
                 self.subject(),
                 thousands(options.pattern_limit() as usize)
             );
             let remedy = format!(
-                "use smaller counts, or raise the limits with `#[fsm(max_states = {})]` before the item",
+                "use smaller counts, or raise the limits with `#[fsm(max_states = {})]` before \
+                 the item",
                 options.state_limit().saturating_mul(10)
             );
             return Err(self.error(self.item.name().span, cause, remedy));

@@ -42,11 +42,17 @@ pub enum Lint {
     UnusedPattern,
     UnusedMode,
     EmptyLanguage,
+    RegexAsText,
 }
 
 impl Lint {
-    pub const ALL: [Self; 4] =
-        [Self::UnreachableState, Self::UnusedPattern, Self::UnusedMode, Self::EmptyLanguage];
+    pub const ALL: [Self; 5] = [
+        Self::UnreachableState,
+        Self::UnusedPattern,
+        Self::UnusedMode,
+        Self::EmptyLanguage,
+        Self::RegexAsText,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -54,6 +60,7 @@ impl Lint {
             Self::UnusedPattern => "unused_pattern",
             Self::UnusedMode => "unused_mode",
             Self::EmptyLanguage => "empty_language",
+            Self::RegexAsText => "regex_as_text",
         }
     }
 }

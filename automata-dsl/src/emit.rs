@@ -2,7 +2,6 @@
 
 mod alphabet;
 mod block;
-mod companion;
 mod diagram;
 mod item;
 mod lexer;
@@ -16,10 +15,8 @@ mod transitions;
 
 use proc_macro2::TokenStream;
 
-pub(crate) use companion::{Companion, FUNCTIONS, METHODS};
-
 use crate::diagnostic::Span;
-use crate::model::{Body, Declaration, Program, StateNames};
+use crate::model::{Body, Companion, Declaration, Program, StateNames};
 use item::Item;
 
 /// The kinds of Rust that users write inside a source.

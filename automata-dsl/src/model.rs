@@ -1,6 +1,7 @@
-//! Checked machines: what a source means. Code generation and the command both start here.
+//! Checked machines: what a source means. UserCode generation and the command both start here.
 
 mod alphabet;
+mod companion;
 mod difference;
 mod failures;
 mod interpreter;
@@ -13,13 +14,14 @@ use automata_core::{Dfa, Nfa, StateId, SymbolClasses};
 
 pub use crate::syntax::tree::{Declaration, Name, Switch};
 pub use alphabet::{Alphabet, Enum};
+pub(crate) use companion::{Companion, FUNCTIONS, METHODS};
 pub use difference::{ComparisonError, Difference, difference};
 pub use interpreter::{Lexeme, LexemeError, Lexemes};
 pub use lexer::{Lexer, Mode, ModeId, Outcome, OutcomeId, Token, TokenId, Verdict};
 pub use transducer::{Conversion, Output, OutputType, Transducer, Transduction, ValueType};
 
 use crate::options::Options;
-use crate::syntax::tree::Code;
+use crate::syntax::tree::UserCode;
 
 /// The items of a source that generate something, each list in source order.
 #[derive(Debug, Default)]
@@ -32,7 +34,7 @@ pub struct Program {
 #[derive(Clone, Debug)]
 pub struct Header {
     pub declaration: Declaration,
-    pub(crate) visibility: Option<Code>,
+    pub(crate) visibility: Option<UserCode>,
     pub options: Options,
 }
 
@@ -62,7 +64,7 @@ pub struct Recognizer {
     /// The names of the states of `minimal`, when the graph was drawn as a DFA.
     pub names: Option<StateNames>,
     /// A graph with no `accept`. In `minimal` each of its states accepts, and none is merged.
-    pub is_plain: bool,
+    pub is_state_machine: bool,
 }
 
 /// The user's names for the states of a minimal machine.

@@ -83,8 +83,8 @@ impl Options {
         };
         let raised = limit.saturating_mul(10).max(10);
         Diagnostic::error(span, format!("{subject} is too large: it {cause}")).help(format!(
-            "look for a large or nested count, or a count after a loop as in `any* 'a' any{{40}}`; \
-             or raise the limits with `#[fsm(max_states = {raised})]` before the item"
+            "look for a large or nested count, or a count after a loop as in `any* 'a' \
+             any{{40}}`; or raise the limits with `#[fsm(max_states = {raised})]` before the item"
         ))
     }
 }

@@ -57,7 +57,8 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> Result<String, String> {
     if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
         let line = bytes[..fault].iter().filter(|&&byte| byte == b'\n').count() + 1;
         return Err(format!(
-            "it has UTF-8 text, but byte {:#04x} on line {line} is not UTF-8; retype that character and save as UTF-8",
+            "it has UTF-8 text, but byte {:#04x} on line {line} is not UTF-8; retype that \
+             character and save as UTF-8",
             bytes[fault]
         ));
     }

@@ -42,9 +42,19 @@ fn each_fault_is_one_message() {
             "different types",
         ),
         ("machine M = 'a'; →", "not part of the language"),
+        ("enum Json { A } lexer JsonParse { A = 'a'; }", "`JsonParseError` is also the name"),
+        ("machine kernel = 'a';", "cannot be named"),
+        ("machine M { start A { 'a' => B } #[default] accept B {} }", "the default state"),
+        (r#"lexer T { Name = "[a-z]+"; }"#, "looks like a regular expression"),
         (&unclosed, "never closed"),
     ] {
         let found = messages(source);
         assert!(matches!(&found[..], [only] if only.contains(expected)), "{source}: {found:?}");
     }
+}
+
+#[test]
+fn a_syntax_error_hides_no_unknown_name_in_another_rule() {
+    let found = messages("lexer T { A = 'a' -> ; B = digt+; }");
+    assert!(matches!(&found[..], [_, second] if second.contains("`digt`")), "{found:?}");
 }

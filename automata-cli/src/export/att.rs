@@ -44,7 +44,8 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
     if is_open(&listed) {
         return Err(ExportError::new(
             format!(
-                "{FORMAT} needs a line for each symbol, and the machine names {}; the limit is {MAX_LISTED}",
+                "{FORMAT} needs a line for each symbol, and the machine names {}; the limit is \
+                 {MAX_LISTED}",
                 listed.len()
             ),
             "give the machine a small alphabet, like `over \"abc\"`, or export to `dot` or `table`",

@@ -54,7 +54,8 @@ pub(super) fn write(drawing: Drawing) -> Result<String, ExportError> {
         for label in labels(&drawing, edge)? {
             let (from, to, read) = (edge.from.0, edge.to.0, element("read", label.as_deref())?);
             xml += &format!(
-                "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n{read}{output}\t\t</transition>\n"
+                "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n{read}{output}\\
+                 t\t</transition>\n"
             );
         }
     }
@@ -70,7 +71,8 @@ fn labels(drawing: &Drawing, edge: &Edge) -> Result<Vec<Option<String>>, ExportE
         let class = class_label(&drawing.alphabet, set, 4);
         return Err(ExportError::new(
             format!(
-                "JFLAP needs a transition for each symbol, and `{class}` has {}; the limit is {MAX_CLASS}",
+                "JFLAP needs a transition for each symbol, and `{class}` has {}; the limit is \
+                 {MAX_CLASS}",
                 set.len()
             ),
             "give the machine a small alphabet, like `over \"abc\"`, or export to `dot` or `table`",

@@ -233,7 +233,8 @@ fn check_rest(
                 shown(label),
                 shown(output)
             ),
-            "only acceptors can be imported; keep one side with `fstproject`, or foma's `.u` or `.l`",
+            "only acceptors can be imported; keep one side with `fstproject`, or foma's `.u` or \
+             `.l`",
         )),
     }
 }

@@ -101,7 +101,8 @@ pub(super) fn read(text: &str, options: Options) -> Result<Sketch, Vec<Problem>>
             return Ok(Sketch::new(Kind::Lexer, Symbols::Chars, MARKS));
         }
         (Some(_), Some(cell)) => {
-            let message = "this cell has an output, as in a Mealy machine, but the table has a Moore machine's output column";
+            let message = "this cell has an output, as in a Mealy machine, but the table has a \
+                           Moore machine's output column";
             return Err(Problem::new(
                 &cell.span,
                 message,
@@ -235,7 +236,8 @@ fn read_header(
             Vec::new()
         };
         if !seen.insert(labels.clone()) {
-            let help = "give each symbol one column, with a set like `{p,q}` for several targets, or `q1/0` for an output";
+            let help = "give each symbol one column, with a set like `{p,q}` for several targets, \
+                        or `q1/0` for an output";
             sketch.error(span, format!("two columns are headed {}", shown(text)), help);
         }
         columns.insert(*column, labels);
@@ -298,7 +300,8 @@ fn read_cell(
             );
         }
         (_, Err("?")) => {
-            let help = "a `∅` may have been lost in saving; leave the cell empty for no move, or save as UTF-8";
+            let help = "a `∅` may have been lost in saving; leave the cell empty for no move, or \
+                        save as UTF-8";
             sketch.error(&cell.span, "the state `?` has no row".into(), help);
         }
         (_, Err(name)) => {

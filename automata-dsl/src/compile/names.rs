@@ -1,13 +1,12 @@
 //! The names of minimal states, and clashes between generated names.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use automata_core::{Dfa, Move, StateId};
 
 use super::Context;
 use crate::diagnostic::{Diagnostic, Report, Reported, all};
-use crate::emit::{Companion, FUNCTIONS, METHODS};
-use crate::model::{Declaration, Program, StateNames};
+use crate::model::{Companion, Declaration, FUNCTIONS, METHODS, Program, StateNames};
 
 /// A minimal machine whose states keep the order in which they were written.
 pub(super) struct Named {
@@ -72,43 +71,60 @@ impl Context<'_> {
             .enumerate()
             .map(|(index, state)| (state, StateId::new(index), &[][..]));
         let constants = names.merged.iter().map(|(state, id)| (state, *id, &METHODS[..]));
-        all(variants.chain(constants).map(|(Declaration { name, .. }, state, methods)| {
+        all(variants.chain(constants).map(|(Declaration { name, attributes }, state, methods)| {
             let text = &name.text[..];
-            if (text == "START" && state != start) || FUNCTIONS.contains(&text) || methods.contains(&text) {
-                let cause = format!("this state cannot be named `{text}`, since the generated type has its own `{text}`");
+            if (text == "START" && state != start)
+                || FUNCTIONS.contains(&text)
+                || methods.contains(&text)
+            {
+                let cause = format!(
+                    "this state cannot be named `{text}`, since the generated type has its own \
+                     `{text}`"
+                );
                 return Err(self.error(name.span, cause, "choose another name"));
+            }
+            if state != start && attributes.iter().any(|attribute| attribute.split().0 == "default")
+            {
+                return Err(self.error(
+                    name.span,
+                    "the default state is the start state",
+                    "remove the `#[default]`",
+                ));
             }
             Ok(())
         }))
     }
 }
 
-/// Reports and removes each item that is named as another's companion type.
+/// Reports and removes each item that has, or generates, the name of another's companion type.
 pub(super) fn remove_clashes(program: &mut Program, report: &mut Report) {
-    let mut owners = HashMap::new();
-    for item in &program.enums {
-        owners
-            .insert(Companion::ParseError.name(item.name()), item.header.declaration.name.clone());
+    let enums = program.enums.iter().map(|item| (&item.header, &[Companion::ParseError][..]));
+    let items: Vec<_> = enums
+        .chain(
+            program.machines.iter().map(|machine| (&machine.header, Companion::of(&machine.body))),
+        )
+        .collect();
+    let (mut owners, mut clashes) = (HashMap::new(), Vec::new());
+    for (header, companions) in &items {
+        let name = &header.declaration.name;
+        for generated in companions.iter().map(|companion| companion.name(&name.text)) {
+            if let Some(owner) = owners.insert(generated.clone(), name) {
+                clashes.push((name, generated, owner));
+            }
+        }
     }
-    for machine in &program.machines {
-        let names =
-            Companion::of(&machine.body).iter().map(|companion| companion.name(machine.name()));
-        owners.extend(names.map(|name| (name, machine.header.declaration.name.clone())));
+    let names = items.iter().map(|(header, _)| &header.declaration.name);
+    clashes
+        .extend(names.filter_map(|name| Some((name, name.text.clone(), *owners.get(&name.text)?))));
+    let mut removed = HashSet::new();
+    for (name, clash, owner) in clashes {
+        let error = Diagnostic::error(
+            name.span,
+            format!("`{clash}` is also the name of a type that `{}` generates", owner.text),
+        );
+        report.add(error.related(owner.span, "generated for this").help("rename one of the two"));
+        removed.insert(name.span);
     }
-    let mut is_free = |Declaration { name, .. }: &Declaration| {
-        let clash = owners.get(&name.text).map(|owner| {
-            let error = Diagnostic::error(
-                name.span,
-                format!(
-                    "`{}` is also the name of a type that `{}` generates",
-                    name.text, owner.text
-                ),
-            );
-            report
-                .add(error.related(owner.span, "generated for this").help("rename one of the two"))
-        });
-        clash.is_none()
-    };
-    program.enums.retain(|item| is_free(&item.header.declaration));
-    program.machines.retain(|machine| is_free(&machine.header.declaration));
+    program.enums.retain(|item| !removed.contains(&item.header.declaration.name.span));
+    program.machines.retain(|machine| !removed.contains(&machine.header.declaration.name.span));
 }

@@ -5,10 +5,9 @@ use automata_core::{Dfa, Limits, Mealy, Moore, Move, NfaBuilder, StateId, Symbol
 use super::tokens::Vocabulary;
 use super::transducer::output_type;
 use crate::diagnostic::Report;
-use crate::emit::FUNCTIONS;
 use crate::model::{
-    Alphabet, Body, Declaration, Lexer, Machine, Mode, Name, Output, OutputType, Recognizer,
-    StateNames, Transducer, Transduction, ValueType,
+    Alphabet, Body, Declaration, FUNCTIONS, Lexer, Machine, Mode, Name, Output, OutputType,
+    Recognizer, StateNames, Transducer, Transduction, ValueType,
 };
 use crate::resolve::{ItemId, Scope, declarations};
 use crate::syntax::tree::{Item, ItemKind, TransducerKind};
@@ -41,7 +40,7 @@ pub(super) fn machine(scope: &Scope<'_>, id: ItemId) -> Option<Machine> {
             written_names: Vec::new(),
             minimal: graph,
             names: Some(names),
-            is_plain: false,
+            is_state_machine: false,
         }),
         ItemKind::Transducer(kind, ..) | ItemKind::Conversion(kind, _) => {
             let unknown = OutputType {

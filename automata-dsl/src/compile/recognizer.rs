@@ -27,7 +27,7 @@ impl Machine {
                 written_names,
                 minimal,
                 names: None,
-                is_plain: false,
+                is_state_machine: false,
             });
             within_state_limit(Self {
                 header: self.header.clone(),
@@ -47,8 +47,13 @@ impl<'a> Context<'a> {
         let nfa = self.within_limits(lowering.nfa(&terms))?;
         let minimal = self.minimal(&nfa)?;
         self.warn_if_empty(&minimal);
-        let recognizer =
-            Recognizer { nfa, written_names: Vec::new(), minimal, names: None, is_plain: false };
+        let recognizer = Recognizer {
+            nfa,
+            written_names: Vec::new(),
+            minimal,
+            names: None,
+            is_state_machine: false,
+        };
         Ok((lowering.classes, Body::Recognizer(recognizer)))
     }
 
@@ -66,8 +71,8 @@ impl<'a> Context<'a> {
         let refusal = refusals.reduce(|first, _| first);
         let graph = self.graph(states)?;
         refusal.map_or(Ok(()), Err)?;
-        let is_plain = !states.iter().any(|state| state.is_accepting);
-        let (minimal, names) = self.minimal_graph(&graph, is_plain)?;
+        let is_state_machine = !states.iter().any(|state| state.is_accepting);
+        let (minimal, names) = self.minimal_graph(&graph, is_state_machine)?;
         self.warn_if_empty(&minimal);
         let written_names = states.iter().map(|state| state.declaration.name.clone()).collect();
         Ok((
@@ -77,7 +82,7 @@ impl<'a> Context<'a> {
                 written_names,
                 minimal,
                 names,
-                is_plain,
+                is_state_machine,
             }),
         ))
     }
@@ -85,10 +90,10 @@ impl<'a> Context<'a> {
     fn minimal_graph(
         &mut self,
         graph: &Graph<'_>,
-        is_plain: bool,
+        is_state_machine: bool,
     ) -> Result<(Dfa, Option<StateNames>), Reported> {
         let (written, blocks) = match graph.deterministic(|_, _, _| true) {
-            Ok(written) if is_plain => {
+            Ok(written) if is_state_machine => {
                 let kept = written.dfa.states().zip(written.dfa.reachable_states());
                 (
                     written.dfa.retag(|_| Some(Tag::ACCEPT)),
@@ -99,7 +104,7 @@ impl<'a> Context<'a> {
                 let (_, blocks) = written.dfa.minimize_with_map();
                 (written.dfa, blocks)
             }
-            Err(choices) if is_plain => {
+            Err(choices) if is_state_machine => {
                 let reason =
                     "with no `accept` state this is a plain state machine, which is deterministic";
                 return Err(self.refuse_choices(graph, &choices, reason));

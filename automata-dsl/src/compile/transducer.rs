@@ -42,7 +42,8 @@ impl Outputs {
             None => {
                 let error = Diagnostic::error(owner, "an output is missing here");
                 return Err(error.help(
-                    "add `/ output` after the state's name, or make the output type an `Option<...>`",
+                    "add `/ output` after the state's name, or make the output type an \
+                     `Option<...>`",
                 ));
             }
         };

@@ -86,7 +86,12 @@ fn skip_functions() -> TokenStream {
     quote! {
         /// Many runs are empty, and a predicted branch finds that sooner than a block does.
         #[inline(always)]
-        fn skip_blocks(bytes: &[u8], mut at: usize, is_member: impl Fn(u8) -> bool, stops: impl Fn(Block) -> Block) -> usize {
+        fn skip_blocks(
+            bytes: &[u8],
+            mut at: usize,
+            is_member: impl Fn(u8) -> bool,
+            stops: impl Fn(Block) -> Block,
+        ) -> usize {
             if !bytes.get(at).is_some_and(|&byte| is_member(byte)) {
                 return at;
             }
@@ -149,7 +154,8 @@ fn sse2() -> TokenStream {
                             arch::_mm_cmpeq_epi8(self.0, arch::_mm_set1_epi8(first as i8))
                         } else {
                             let offset = arch::_mm_sub_epi8(self.0, arch::_mm_set1_epi8(first as i8));
-                            arch::_mm_cmpeq_epi8(arch::_mm_min_epu8(offset, arch::_mm_set1_epi8((last - first) as i8)), offset)
+                            let width = arch::_mm_set1_epi8((last - first) as i8);
+                            arch::_mm_cmpeq_epi8(arch::_mm_min_epu8(offset, width), offset)
                         }
                     })
                 }

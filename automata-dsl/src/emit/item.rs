@@ -6,7 +6,7 @@ use quote::quote;
 use super::tokens::{doc, identifier, word};
 use super::{Companion, Fragment, Host};
 use crate::model::{Alphabet, Declaration, Enum, Header, Name};
-use crate::syntax::tree::{Attribute, Code};
+use crate::syntax::tree::{Attribute, UserCode};
 
 pub(super) struct Item<'a> {
     pub(super) host: &'a dyn Host,
@@ -58,7 +58,7 @@ impl<'a> Item<'a> {
         word(&companion.name(self.text()))
     }
 
-    pub(super) fn code(&self, fragment: Fragment, code: &Code) -> TokenStream {
+    pub(super) fn code(&self, fragment: Fragment, code: &UserCode) -> TokenStream {
         self.host.tokens(fragment, &code.text, code.span)
     }
 
@@ -142,7 +142,8 @@ impl<'a> Item<'a> {
 
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
     pub(super) fn allow_style(&self) -> Option<TokenStream> {
-        self.host.is_file().then(|| quote!(#[allow(unreachable_pub, clippy::style, clippy::complexity, clippy::pedantic)]))
+        let clippy = quote!(clippy::style, clippy::complexity, clippy::pedantic);
+        self.host.is_file().then(|| quote!(#[allow(unreachable_pub, #clippy)]))
     }
 
     /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do.

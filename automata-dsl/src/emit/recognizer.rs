@@ -36,14 +36,14 @@ pub(super) fn emit(item: &Item<'_>, machine: &Machine, recognizer: &Recognizer) 
     } else {
         stepwise(&machine.alphabet)
     };
-    let language =
-        (!recognizer.is_plain).then(|| language_functions(&machine.alphabet, &states, &bodies));
+    let language = (!recognizer.is_state_machine)
+        .then(|| language_functions(&machine.alphabet, &states, &bodies));
 
     let mark = |state| {
-        if graph.is_accepting(state) && !recognizer.is_plain { " *" } else { "" }.to_owned()
+        if graph.is_accepting(state) && !recognizer.is_state_machine { " *" } else { "" }.to_owned()
     };
     let table = transition_table(machine, &states, mark, |_, _| String::new());
-    let (summary, stuck) = if recognizer.is_plain {
+    let (summary, stuck) = if recognizer.is_state_machine {
         (
             "A state machine, as its current state.",
             " One move, or `None` if the machine has none on this symbol.",

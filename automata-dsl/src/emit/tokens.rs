@@ -7,9 +7,10 @@ use quote::{ToTokens, quote};
 use crate::strategy::byte_set::ByteSet;
 
 /// Words that are identifiers only when raw, in some edition.
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
-    for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type \
-    typeof unsafe unsized use virtual where while yield";
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
+                        extern false final fn for gen if impl in let loop macro match mod move \
+                        mut override priv pub ref return static struct trait true try type typeof \
+                        unsafe unsized use virtual where while yield";
 
 pub(super) fn identifier(text: &str, span: Span) -> Ident {
     let is_keyword = text.starts_with(|c: char| c.is_ascii_lowercase())

@@ -3,7 +3,7 @@
 use automata_core::{ClassId, Dfa, Nfa, StateId};
 
 use super::{Declaration, Switch};
-use crate::syntax::tree::Code;
+use crate::syntax::tree::UserCode;
 
 /// A position in [`Lexer::tokens`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,7 +32,7 @@ pub struct Lexer {
 #[derive(Debug)]
 pub struct Token {
     pub declaration: Declaration,
-    pub(crate) payload: Option<Code>,
+    pub(crate) payload: Option<UserCode>,
 }
 
 #[derive(Debug)]
@@ -52,7 +52,7 @@ pub struct Outcome {
     /// `None` is `skip`.
     pub token: Option<TokenId>,
     pub switch: Option<Switch<ModeId>>,
-    pub(crate) with: Option<Code>,
+    pub(crate) with: Option<UserCode>,
 }
 
 /// Which rule wins if the match ends in some state.

@@ -209,7 +209,7 @@ impl<'a> Resolver<'a> {
         let machine = self.scope.machine(id)?;
         let name = machine.name();
         let (cause, remedy) = match &machine.body {
-            Body::Recognizer(recognizer) if recognizer.is_plain => (
+            Body::Recognizer(recognizer) if recognizer.is_state_machine => (
                 format!("`{name}` has no accepting state, so it is not a pattern"),
                 "mark some of its states `accept`",
             ),
@@ -235,7 +235,8 @@ impl<'a> Resolver<'a> {
             }
             _ => (
                 format!("`{name}` is a `{}`, not a pattern", machine.keyword()),
-                "only a `let` or a `machine` is one; `==` and `!=` also compare two `moore` or two `mealy` machines",
+                "only a `let` or a `machine` is one; `==` and `!=` also compare two `moore` or \
+                 two `mealy` machines",
             ),
         };
         Err(self.report.add(Diagnostic::error(span, cause).help(remedy)))

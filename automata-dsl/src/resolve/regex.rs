@@ -18,6 +18,15 @@ struct Ends {
     at_end: bool,
 }
 
+/// Whether plain text has a bracketed range, such as `[a-z]`, which is seldom meant literally.
+pub(super) fn is_likely(text: &str) -> bool {
+    let inside = text
+        .split_once('[')
+        .and_then(|(_, rest)| rest.split_once(']'))
+        .map_or("", |(inside, _)| inside);
+    ["a-z", "A-Z", "0-9", "a-f"].iter().any(|range| !inside.is_empty() && inside.contains(range))
+}
+
 /// Checks what does not depend on the alphabet.
 pub(super) fn parse(regex: &str, span: Span) -> Result<Ast, Diagnostic> {
     // A level of groups can cost the parser four: group, alternation, concatenation, repetition.
@@ -25,11 +34,24 @@ pub(super) fn parse(regex: &str, span: Span) -> Result<Ast, Diagnostic> {
         ast::parse::ParserBuilder::new().nest_limit(4 * MAX_NESTING as u32).build().parse(regex);
     parsed.map_err(|error| {
         let (cause, remedy) = match error.kind() {
-            ast::ErrorKind::UnsupportedLookAround => (error.kind().to_string(), "use `&` and `-`, or in a lexer `before` and `not before`"),
-            ast::ErrorKind::UnsupportedBackreference => (error.kind().to_string(), "no finite automaton can compare two parts of its input"),
-            ast::ErrorKind::NestLimitExceeded(_) => (format!("it is nested more than {MAX_NESTING} deep"), "remove some groups"),
-            ast::ErrorKind::DecimalInvalid => ("a count is too large".to_owned(), "write a whole number from 0 to 4294967295"),
-            kind => (kind.to_string(), "a raw string is a regular expression: escape the character with `\\`, or use plain quotes for literal text"),
+            ast::ErrorKind::UnsupportedLookAround => (
+                error.kind().to_string(),
+                "use `&` and `-`, or in a lexer `before` and `not before`",
+            ),
+            ast::ErrorKind::UnsupportedBackreference => {
+                (error.kind().to_string(), "no finite automaton can compare two parts of its input")
+            }
+            ast::ErrorKind::NestLimitExceeded(_) => {
+                (format!("it is nested more than {MAX_NESTING} deep"), "remove some groups")
+            }
+            ast::ErrorKind::DecimalInvalid => {
+                ("a count is too large".to_owned(), "write a whole number from 0 to 4294967295")
+            }
+            kind => (
+                kind.to_string(),
+                "a raw string is a regular expression: escape the character with `\\`, or use \
+                 plain quotes for literal text",
+            ),
         };
         fault(regex, span, error.span(), &cause).help(remedy)
     })
@@ -65,10 +87,16 @@ impl Resolver<'_> {
         let hir = translator.build().translate(regex, &ast).map_err(|error| {
             let remedy = match error.kind() {
                 hir::ErrorKind::UnicodeNotAllowed => "over bytes, put Unicode inside `(?u:...)`",
-                hir::ErrorKind::InvalidUtf8 => "put `over bytes` after the machine's name to match single bytes",
-                _ => "name a general category, script or property, as in `\\p{Letter}` or `\\p{Greek}`",
+                hir::ErrorKind::InvalidUtf8 => {
+                    "put `over bytes` after the machine's name to match single bytes"
+                }
+                _ => {
+                    "name a general category, script or property, as in `\\p{Letter}` or \
+                     `\\p{Greek}`"
+                }
             };
-            self.report.add(fault(regex, span, error.span(), &error.kind().to_string()).help(remedy))
+            self.report
+                .add(fault(regex, span, error.span(), &error.kind().to_string()).help(remedy))
         })?;
         let folding = if folding == Folding::Ascii { folding } else { Folding::None };
         // The translation turns `a|c` into a class, which must not lose the `c` to the alphabet.
@@ -156,13 +184,17 @@ impl Resolver<'_> {
             _ => ("the word boundary `\\<` or `\\>`", false),
         };
         let error = match self.place {
-            Place::Lexer => Diagnostic::error(span, format!("{construct} cannot be used in a lexer rule")).help(
-                "a rule starts where the last token ended; to look at the next symbol, use `before` or `not before`, \
-                 as in `\"if\" not before r\"\\w\"`",
-            ),
+            Place::Lexer => {
+                Diagnostic::error(span, format!("{construct} cannot be used in a lexer rule")).help(
+                    "a rule starts where the last token ended; to look at the next symbol, use \
+                     `before` or `not before`, as in `\"if\" not before r\"\\w\"`",
+                )
+            }
             _ if is_redundant => return Ok(Term::word(Vec::new())),
-            _ => Diagnostic::error(span, format!("{construct} cannot be used here"))
-                .help("a pattern describes whole strings: write out what may come before and after, or escape the character"),
+            _ => Diagnostic::error(span, format!("{construct} cannot be used here")).help(
+                "a pattern describes whole strings: write out what may come before and after, or \
+                 escape the character",
+            ),
         };
         Err(self.report.add(error))
     }

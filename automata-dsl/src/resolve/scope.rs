@@ -1,4 +1,6 @@
-//! The names of a source, and the order in which its items can be compiled.
+//! The names of a source.
+
+mod order;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -8,17 +10,17 @@ use automata_core::Symbol;
 use super::{declarations, header, regex};
 use crate::diagnostic::{Diagnostic, Lint, Report, Reported, Span, excerpt};
 use crate::model::{Alphabet, Enum, Header, Machine, Name};
-use crate::options::{MAX_NESTING, Options};
-use crate::syntax::tree::{Item, ItemKind, Over, PatternKind, Variant};
+use crate::options::Options;
+use crate::syntax::tree::{Item, ItemKind, Literal, Over, PatternKind, Variant};
 
 /// A position in the source's list of items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ItemId(usize);
 
 /// Names that the generated code uses without a path.
-const BORROWED_NAMES: [&str; 16] = [
+const BORROWED_NAMES: [&str; 17] = [
     "Option", "Some", "None", "Ok", "Err", "bool", "char", "str", "u8", "u16", "u32", "u64",
-    "u128", "usize", "core", "STREAMED",
+    "u128", "usize", "core", "kernel", "STREAMED",
 ];
 
 struct Entry {
@@ -67,7 +69,8 @@ impl<'a> Scope<'a> {
             scope.declare(item, is_declared, header(item, defaults, report), report);
         }
         for id in scope.ids() {
-            scope.entries[id.0].uses = scope.find_uses(&items[id.0], report);
+            scope.entries[id.0].uses =
+                scope.find_uses(&items[id.0], &scope.header(id).options.allow, report);
         }
         scope.sort(report);
         scope.check_nesting(report);
@@ -99,32 +102,46 @@ impl<'a> Scope<'a> {
         });
     }
 
-    fn find_uses(&self, item: &Item, report: &mut Report) -> Vec<(ItemId, Span)> {
-        let variants = match &item.alphabet {
-            Some(Over::Enum(name)) => self.enumeration(name, &mut Report::default()).ok(),
+    fn find_uses(&self, item: &Item, allowed: &[Lint], report: &mut Report) -> Vec<(ItemId, Span)> {
+        let alphabet = match &item.alphabet {
+            Some(Over::Enum(name)) => Some(self.enumeration(name, &mut Report::default())),
             _ => None,
         };
-        // A name may come from a part that did not parse, or from an `enum` that is missing.
-        let is_incomplete =
-            item.is_broken || (matches!(item.alphabet, Some(Over::Enum(_))) && variants.is_none());
         let mut uses = Vec::new();
-        let mut lookup = |name: &str, span: Span, report: &mut Report| match self.find(name) {
-            _ if variants.as_ref().is_some_and(|variants| variants.by_name.contains_key(name)) => {}
-            Some(id) => uses.push((id, span)),
-            None if self.by_variant.contains_key(name)
-                && !matches!(item.kind, ItemKind::Conversion(..)) => {}
-            None if is_incomplete => {}
-            None => drop(report.add_with(|| self.unknown(name, span))),
-        };
+        let mut lookup =
+            |name: &str, span: Span, is_suspect: bool, report: &mut Report| match self.find(name) {
+                _ if matches!(&alphabet, Some(Ok(item)) if item.by_name.contains_key(name)) => {}
+                Some(id) => uses.push((id, span)),
+                None if self.by_variant.contains_key(name)
+                    && !matches!(item.kind, ItemKind::Conversion(..)) => {}
+                // The name may come from a mistake that has had its message.
+                None if is_suspect
+                    || matches!(alphabet, Some(Err(_)))
+                    || (item.is_broken && item.has_token(name)) => {}
+                None => drop(report.add_with(|| self.unknown(name, span))),
+            };
         if let ItemKind::Conversion(_, source) = &item.kind {
-            lookup(&source.text, source.span, report);
+            lookup(&source.text, source.span, false, report);
         }
         for pattern in item.patterns() {
+            let mut follows_mistake = false;
             pattern.walk(&mut |part| match &part.kind {
-                PatternKind::Reference(name) => lookup(name, part.span, report),
+                PatternKind::Broken => follows_mistake = true,
+                PatternKind::Reference(name) => lookup(name, part.span, follows_mistake, report),
+                PatternKind::Literal(Literal::Text(text)) if regex::is_likely(text) => {
+                    let message =
+                        "this matches its own text, but looks like a regular expression".to_owned();
+                    report.warn(
+                        Lint::RegexAsText,
+                        allowed,
+                        part.span,
+                        message,
+                        "put an `r` before the quotes",
+                    );
+                }
                 // A `let` that nothing uses would otherwise never be checked.
                 PatternKind::Regex(text) if matches!(item.kind, ItemKind::Let(_)) => {
-                    drop(regex::parse(text, part.span).map_err(|error| report.add(error)));
+                    let _ = regex::parse(text, part.span).map_err(|error| report.add(error));
                 }
                 _ => {}
             });
@@ -143,87 +160,6 @@ impl<'a> Scope<'a> {
         );
         Diagnostic::error(span, format!("nothing is named `{name}`"))
             .suggest(&name, candidates, &remedy)
-    }
-
-    /// Orders the items depth first, with a stack of its own since chains can be long.
-    fn sort(&mut self, report: &mut Report) {
-        let (mut is_seen, mut is_open) =
-            (vec![false; self.items.len()], vec![false; self.items.len()]);
-        for root in self.ids() {
-            let mut stack = if is_seen[root.0] { Vec::new() } else { vec![(root, 0)] };
-            while let Some((id, next)) = stack.pop() {
-                (is_seen[id.0], is_open[id.0]) = (true, true);
-                let Some(&(used, span)) = self.entries[id.0].uses.get(next) else {
-                    is_open[id.0] = false;
-                    self.order.push(id);
-                    continue;
-                };
-                stack.push((id, next + 1));
-                if is_open[used.0] {
-                    self.entries[id.0].is_usable = false;
-                    let (name, user) =
-                        (&self.items[used.0].name().text, &self.items[id.0].name().text);
-                    let through =
-                        if used == id { String::new() } else { format!(", through `{user}`") };
-                    let error =
-                        Diagnostic::error(span, format!("`{name}` refers to itself{through}"));
-                    report.add(error.help("a finite automaton cannot recurse: repeat with `*` or `+`, or nest with a lexer's modes"));
-                } else if !is_seen[used.0] {
-                    stack.push((used, 0));
-                }
-            }
-        }
-    }
-
-    fn check_nesting(&mut self, report: &mut Report) {
-        let mut nesting = vec![0; self.items.len()];
-        for &id in &self.order {
-            let (item, uses) = (&self.items[id.0], &self.entries[id.0].uses);
-            let is_let = |id: ItemId| matches!(self.items[id.0].kind, ItemKind::Let(_));
-            let lets = || uses.iter().map(|&(used, _)| used).filter(|&used| is_let(used));
-            let first_machine =
-                uses.iter().find_map(|&(used, _)| self.entries[used.0].first_machine);
-            let is_machine =
-                !is_let(id) && !matches!(item.kind, ItemKind::Assertion(_) | ItemKind::Enum(_));
-            let own = item.patterns().iter().map(|pattern| pattern.nesting).max().unwrap_or(0);
-            nesting[id.0] = own + lets().map(|used| nesting[used.0] + 1).max().unwrap_or(0);
-            let mut is_usable = self.entries[id.0].is_usable
-                && (!is_let(id) || lets().all(|used| self.entries[used.0].is_usable));
-            if is_usable && nesting[id.0] > MAX_NESTING {
-                is_usable = false;
-                if lets().all(|used| self.entries[used.0].is_usable) {
-                    let cause = format!(
-                        "`{}` is nested more than {MAX_NESTING} deep, counting the `let`s that it uses",
-                        item.name().text
-                    );
-                    let remedy = "shorten the chain, or make one of its links a `machine`";
-                    report.add(Diagnostic::error(item.name().span, cause).help(remedy));
-                }
-            }
-            self.entries[id.0].is_usable = is_usable;
-            self.entries[id.0].first_machine = if is_machine { Some(id) } else { first_machine };
-        }
-    }
-
-    fn warn_of_unused(&self, report: &mut Report) {
-        let mut is_used = vec![false; self.items.len()];
-        self.entries
-            .iter()
-            .flat_map(|entry| &entry.uses)
-            .for_each(|(used, _)| is_used[used.0] = true);
-        for id in self
-            .ids()
-            .filter(|id| !is_used[id.0] && matches!(self.items[id.0].kind, ItemKind::Let(_)))
-        {
-            let (name, allowed) = (self.items[id.0].name(), &self.header(id).options.allow);
-            report.warn(
-                Lint::UnusedPattern,
-                allowed,
-                name.span,
-                format!("the pattern `{}` is never used", name.text),
-                "remove it",
-            );
-        }
     }
 
     /// Every item, in source order.
@@ -291,8 +227,9 @@ impl<'a> Scope<'a> {
                     name.span,
                     format!("there is no `enum` item named `{}`", name.text),
                 );
-                let remedy = "an alphabet is `bytes`, a string or an `enum`, and an output is `char`, `u32`, `str` or an `enum`; \
-                    declare the `enum` in this source, as Rust's own types cannot be seen from here";
+                let remedy = "an alphabet is `bytes`, a string or an `enum`, and an output is \
+                              `char`, `u32`, `str` or an `enum`; declare the `enum` in this \
+                              source, as Rust's own types cannot be seen from here";
                 Err(report.add(error.suggest(
                     &name.text,
                     self.enums().map(|item| item.name()),

@@ -210,7 +210,10 @@ impl Analysis<'_> {
 /// The ASCII bytes of which any run is skipped, with lexing going on after it as from scratch.
 fn spaces(view: &ModeView<'_>) -> ByteSet {
     let dfa = &view.mode.minimal;
-    let skips = |state: StateId| matches!(view.verdict(state), Some(&Verdict::Always(outcome)) if view.codes.of(outcome) == view.codes.skip);
+    let skips = |state: StateId| match view.verdict(state) {
+        Some(&Verdict::Always(outcome)) => view.codes.of(outcome) == view.codes.skip,
+        _ => false,
+    };
     let leads_to_token = dfa.retag(|state| dfa.tag(state).filter(|_| !skips(state))).live_states();
     let firsts = dfa
         .moves(dfa.start())

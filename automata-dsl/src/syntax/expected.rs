@@ -159,12 +159,20 @@ fn usage_of(text: &str) -> &'static str {
     let usage = head.take(8).find_map(|node| match node.rule {
         Rule::kw_let => Some("write `let name = pattern;`"),
         Rule::kw_enum => Some("write `enum Name { A, B }`"),
-        Rule::kw_machine => Some("write `machine Name = pattern;` or `machine Name { states }`, with any `over` after the name"),
-        Rule::kw_moore | Rule::kw_mealy => Some("write the name, any `over`, `-> Type` and `{ states }`; or `= Other;` to convert"),
+        Rule::kw_machine => Some(
+            "write `machine Name = pattern;` or `machine Name { states }`, with any `over` after \
+             the name",
+        ),
+        Rule::kw_moore | Rule::kw_mealy => {
+            Some("write the name, any `over`, `-> Type` and `{ states }`; or `= Other;` to convert")
+        }
         Rule::kw_lexer => Some("write `lexer Name { rules }`"),
         _ => None,
     });
-    usage.unwrap_or("a state is `start accept Name { 'a' => Target, ... }`, and a lexer rule is `Name = pattern;`")
+    usage.unwrap_or(
+        "a state is `start accept Name { 'a' => Target, ... }`, and a lexer rule is `Name = \
+         pattern;`",
+    )
 }
 
 /// The remedy for what people bring from regular expressions and from other tools. `before` is
@@ -200,7 +208,8 @@ fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Op
         }
         ";" if before.is_empty() => "remove it; no `;` follows a `}` or another `;`",
         "use" | "fn" | "impl" | "struct" if before.is_empty() && has(Rule::item) => {
-            "put Rust code outside the macro or the file; payloads and `with` can name it from there"
+            "put Rust code outside the macro or the file; payloads and `with` can name it from \
+             there"
         }
         "(" if last_word == "Some" => "write the output without `Some(...)`",
         "(" if has(Rule::equals) && has(Rule::comma) => {
@@ -221,7 +230,8 @@ fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Op
             && last_word.starts_with(['s', 'a']) =>
         {
             return Some(format!(
-                "`{last_word}` is a reserved word; put a name after it, or write `r#{last_word}` to use it as one"
+                "`{last_word}` is a reserved word; put a name after it, or write `r#{last_word}` \
+                 to use it as one"
             ));
         }
         "->" | ":" if has(Rule::arrow) => "write `=>`",

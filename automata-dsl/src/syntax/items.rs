@@ -3,15 +3,15 @@
 use super::grammar::Rule as R;
 use super::node::Node;
 use super::tree::{
-    Arm, Assertion, Attribute, Character, Claim, Code, Declaration, Item, ItemKind, Lookahead,
-    Mode, Name, OutputType, Over, Pattern, Rule, Setting, SettingValue, State, Switch,
-    TransducerKind, Value, Variant,
+    Arm, Assertion, Attribute, Character, Claim, Declaration, Item, ItemKind, Lookahead, Mode,
+    Name, OutputType, Over, Pattern, Rule, Setting, SettingValue, State, Switch, TransducerKind,
+    UserCode, Value, Variant,
 };
 use super::{RESERVED, Reader};
 use crate::diagnostic::{Diagnostic, Reported, Span};
 
-fn code(node: &Node<'_>) -> Code {
-    Code { text: node.text().to_owned(), span: node.span() }
+fn code(node: &Node<'_>) -> UserCode {
+    UserCode { text: node.text().to_owned(), span: node.span() }
 }
 
 fn made_up(text: &str, span: Span) -> Declaration {
@@ -138,7 +138,8 @@ impl Reader<'_> {
                     }
                     attribute if parent.rule == R::broken_rule && is_logos(&attribute) => (
                         "a rule's pattern follows its name, with no attribute",
-                        "write `Plus = \"+\";` for text, or `Word = r\"[a-z]+\";` for a regular expression",
+                        "write `Plus = \"+\";` for text, or `Word = r\"[a-z]+\";` for a regular \
+                         expression",
                     ),
                     attribute => {
                         attributes.push(attribute);

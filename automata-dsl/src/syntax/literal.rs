@@ -103,23 +103,31 @@ fn unescape(mut rest: &str, is_bytes: bool) -> Result<String, (String, &'static 
                 continue;
             }
             'x' => {
-                let found = rest.split_at_checked(2).and_then(|(digits, after)| Some((code_point(digits)?, after)));
+                let found = rest
+                    .split_at_checked(2)
+                    .and_then(|(digits, after)| Some((code_point(digits)?, after)));
                 let found = found.filter(|(code, _)| is_bytes || code.is_ascii());
-                let help = "write two hex digits up to `\\x7f`; above that, `\\u{ff}` is a character and `b'\\xff'` a byte";
-                let (code, after) = found.ok_or(("this `\\x` escape is not valid".to_owned(), help))?;
+                let help = "write two hex digits up to `\\x7f`; above that, `\\u{ff}` is a \
+                            character and `b'\\xff'` a byte";
+                let (code, after) =
+                    found.ok_or(("this `\\x` escape is not valid".to_owned(), help))?;
                 rest = after;
                 code
             }
             'u' if !is_bytes => {
                 let found = rest.strip_prefix('{').and_then(|inside| inside.split_once('}'));
-                let found = found.and_then(|(digits, after)| Some((code_point(&digits.replace('_', ""))?, after)));
+                let found = found.and_then(|(digits, after)| {
+                    Some((code_point(&digits.replace('_', ""))?, after))
+                });
                 let help = "write a Unicode scalar value in hex, as in `\\u{e9}`";
-                let (code, after) = found.ok_or(("this `\\u` escape is not valid".to_owned(), help))?;
+                let (code, after) =
+                    found.ok_or(("this `\\u` escape is not valid".to_owned(), help))?;
                 rest = after;
                 code
             }
             _ => {
-                let help = "a regular expression is a raw string, `r\"...\"`; a backslash in plain quotes is `\\\\`";
+                let help = "a regular expression is a raw string, `r\"...\"`; a backslash in \
+                            plain quotes is `\\\\`";
                 return Err((format!("`\\{}` is not an escape here", kind.escape_debug()), help));
             }
         });

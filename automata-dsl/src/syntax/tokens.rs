@@ -146,8 +146,10 @@ impl Cleaner<'_> {
                 _ => at += 1,
             }
         }
-        Err(Diagnostic::error(span(start, 1), "this string is never closed")
-            .help("add its `\"`, or look for one that is missing above; a quote inside a string is `\\\"`"))
+        Err(Diagnostic::error(span(start, 1), "this string is never closed").help(
+            "add its `\"`, or look for one that is missing above; a quote inside a string is \
+             `\\\"`",
+        ))
     }
 
     /// A character literal, a lifetime, or text in the wrong kind of quotes.
@@ -164,7 +166,9 @@ impl Cleaner<'_> {
         let follows_type =
             before.ends_with('<') || (before.ends_with(['&', ',', '+']) && !self.open.is_empty());
         match (first, close) {
-            (Some(c), Some(close)) if close == c.len_utf8() || (c == '\\' && !rest[..close].trim_start_matches("\\\"").contains([' ', '"'])) => Ok(at + close + 2),
+            (Some(c), Some(close)) if close == c.len_utf8() || is_escape(&rest[..close]) => {
+                Ok(at + close + 2)
+            }
             _ if word > 0 && close != Some(word) && follows_type => Ok(at + 1),
             (Some(c), Some(close)) if c != '\'' && !rest[..close].contains(['"', '\\']) => {
                 let (text, whole) = (&rest[..close], span(at, close + 2));
@@ -174,8 +178,10 @@ impl Cleaner<'_> {
                 );
                 Ok(self.replace(whole, &format!("\"{text}\"")))
             }
-            _ => Err(Diagnostic::error(span(at, 1), "this `'` does not start a character")
-                .help("write one as `'a'`, a quote as `'\\''`, a backslash as `'\\\\'`, and the empty string as `eps`")),
+            _ => Err(Diagnostic::error(span(at, 1), "this `'` does not start a character").help(
+                "write one as `'a'`, a quote as `'\\''`, a backslash as `'\\\\'`, and the empty \
+                 string as `eps`",
+            )),
         }
     }
 
@@ -298,6 +304,11 @@ impl Cleaner<'_> {
         };
         self.replace(whole, &format!("{quote}{}{quote}", text.unwrap_or_default()))
     }
+}
+
+/// In `'\' | 'a'`, the text up to the next quote is no escape: the backslash was not doubled.
+fn is_escape(text: &str) -> bool {
+    text == "\\\"" || (text.starts_with('\\') && !text.contains([' ', '"']))
 }
 
 fn block_comment_length(text: &[u8]) -> Option<usize> {

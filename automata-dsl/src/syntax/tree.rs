@@ -13,7 +13,7 @@ pub struct Name {
 
 /// Rust that the user wrote, to be passed on unread.
 #[derive(Clone, Debug)]
-pub(crate) struct Code {
+pub(crate) struct UserCode {
     pub(crate) text: String,
     pub(crate) span: Span,
 }
@@ -21,7 +21,7 @@ pub(crate) struct Code {
 #[derive(Clone, Debug)]
 pub(crate) enum Attribute {
     Doc(String),
-    Rust(Code),
+    Rust(UserCode),
 }
 
 impl Attribute {
@@ -65,7 +65,7 @@ pub(crate) enum SettingValue {
 pub(crate) struct Item {
     /// An assertion's name is its keyword.
     pub(crate) declaration: Declaration,
-    pub(crate) visibility: Option<Code>,
+    pub(crate) visibility: Option<UserCode>,
     pub(crate) settings: Vec<Setting>,
     pub(crate) alphabet: Option<Over>,
     pub(crate) kind: ItemKind,
@@ -138,11 +138,11 @@ pub(crate) struct Rule {
     pub(crate) span: Span,
     /// `None` is `skip`.
     pub(crate) token: Option<Declaration>,
-    pub(crate) payload: Option<Code>,
+    pub(crate) payload: Option<UserCode>,
     pub(crate) pattern: Pattern,
     pub(crate) lookahead: Option<Lookahead>,
     pub(crate) switch: Option<Switch<Name>>,
-    pub(crate) with: Option<Code>,
+    pub(crate) with: Option<UserCode>,
 }
 
 pub(crate) struct Lookahead {
@@ -245,6 +245,15 @@ impl Pattern {
 impl Item {
     pub(crate) fn name(&self) -> &Name {
         &self.declaration.name
+    }
+
+    pub(crate) fn has_token(&self, name: &str) -> bool {
+        let ItemKind::Lexer(modes) = &self.kind else { return false };
+        modes
+            .iter()
+            .flat_map(|mode| &mode.rules)
+            .flat_map(|rule| &rule.token)
+            .any(|token| token.name.text == name)
     }
 
     /// Every outermost pattern of the item, in source order.

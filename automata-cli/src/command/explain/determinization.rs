@@ -52,8 +52,8 @@ impl<'a> Lesson<'a, '_> {
 
         self.step("The NFA without epsilon moves")?;
         self.say(
-            "Take a state's closure, move on the symbol, and take the closure again. \
-             A state accepts if a state in its closure does.",
+            "Take a state's closure, move on the symbol, and take the closure again. A state \
+             accepts if a state in its closure does.",
         )?;
         if has_room {
             let without = self.stages.without_epsilon_moves(nfa)?;

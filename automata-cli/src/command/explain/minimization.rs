@@ -75,8 +75,8 @@ impl Lesson<'_, '_> {
             _ => ("Round 0 separates the accepting states from the others", ""),
         };
         self.say(&format!(
-            "Two states are k-equivalent if no input of up to k symbols tells them apart. {first}. \
-             Each later round splits a block if some symbol {outputs}takes its states to \
+            "Two states are k-equivalent if no input of up to k symbols tells them apart. \
+             {first}. Each later round splits a block if some symbol {outputs}takes its states to \
              different blocks of the round before."
         ))?;
         let states = named.names.len();

@@ -8,17 +8,20 @@ use crate::drawing::State;
 use crate::export::unique::distinct;
 
 /// The keywords of Rust, and the methods of a machine's type.
-const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn else extern false final fn for gen if \
-    impl in loop macro match mod move mut override priv ref return self static struct super trait true try type \
-    typeof enum let pub unsafe unsized use virtual where while yield \
-    step feed run output is_accepting const_accepts longest_prefix default clone eq ne hash fmt";
+const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
+                          else extern false final fn for gen if impl in loop macro match mod move \
+                          mut override priv ref return self static struct super trait true try \
+                          type typeof enum let pub unsafe unsized use virtual where while yield \
+                          step feed run output is_accepting const_accepts longest_prefix default \
+                          clone eq ne hash fmt";
 const TAKEN_BY_STATES: [&str; 3] = ["Self", "START", "STATES"];
 const TAKEN_BY_ITEMS: [&str; 7] = ["Self", "Option", "Some", "None", "Result", "Ok", "Err"];
 
 /// The names of the ASCII punctuation characters, in order.
-const PUNCTUATION: &str = "Not Quote Hash Dollar Percent And Apostrophe LeftParen RightParen Star Plus Comma Minus Dot \
-    Slash Colon Semicolon Less Equal Greater Question At LeftBracket Backslash RightBracket Caret Underscore \
-    Backtick LeftBrace Or RightBrace Tilde";
+const PUNCTUATION: &str = "Not Quote Hash Dollar Percent And Apostrophe LeftParen RightParen Star \
+                           Plus Comma Minus Dot Slash Colon Semicolon Less Equal Greater Question \
+                           At LeftBracket Backslash RightBracket Caret Underscore Backtick \
+                           LeftBrace Or RightBrace Tilde";
 
 pub(in crate::export) fn item(name: &str) -> String {
     let name = with_initial(camel_case(name), "Machine");

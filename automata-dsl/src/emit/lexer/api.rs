@@ -199,7 +199,8 @@ fn streaming(parts: &Parts<'_>, lexer: &Ident, checkpoint: &Ident) -> TokenStrea
         }
         impl ::core::fmt::Debug for #checkpoint {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#debug_name).field("offset", &self.scanner.span::<true>().end).finish_non_exhaustive()
+                let offset = self.scanner.span::<true>().end;
+                f.debug_struct(#debug_name).field("offset", &offset).finish_non_exhaustive()
             }
         }
     }

@@ -27,7 +27,10 @@ pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
         } else {
             quote!(#[inline(never)])
         };
-        functions.extend(quote!(#summary #inline fn #name(bytes: &[u8], at: usize) -> (Code, usize, usize) { #body }));
+        functions.extend(quote! {
+            #summary #inline
+            fn #name(bytes: &[u8], at: usize) -> (Code, usize, usize) { #body }
+        });
         functions.extend(direct.keywords.as_ref().map(|list| keywords::emit(parts, list, index)));
         let pattern = if index == last {
             quote!(_)
@@ -51,7 +54,9 @@ pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
                     symbol_at(bytes, at)
                 }
                 match (bytes[at], bytes.get(at + 1)) {
-                    (first @ ..0xE0, Some(&second)) => (class_of(((first as u32 & 0x1F) << 6) | (second as u32 & 0x3F)), 2),
+                    (first @ ..0xE0, Some(&second)) => {
+                        (class_of(((first as u32 & 0x1F) << 6) | (second as u32 & 0x3F)), 2)
+                    }
                     _ => longer(bytes, at),
                 }
             }
@@ -99,7 +104,9 @@ impl Writer<'_> {
                 }
             }
         };
-        let moves = direct.entries.iter().any(|block| matches!(&block.branch, Branch::Byte { arms, .. } if arms.iter().any(|(_, jump)| !matches!(jump, Jump::Finish(_)))));
+        let is_move = |(_, jump): &(ByteSet, Jump)| !matches!(jump, Jump::Finish(_));
+        let branch = &direct.entries[0].branch;
+        let moves = matches!(branch, Branch::Byte { arms, .. } if arms.iter().any(is_move));
         let rebind = moves.then(|| quote!(let mut at = at;));
         if self.has_skip {
             quote!(#rebind 'token: loop { let start = at; #body })

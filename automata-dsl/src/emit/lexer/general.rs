@@ -192,7 +192,9 @@ fn attempt(parts: &Parts<'_>) -> TokenStream {
                 loop {
                     let (class, length) = symbol_at(bytes, start + self.read);
                     let code = verdict(self.state, class);
-                    let matters = |next: usize| transition(self.state, next).is_some() || verdict(self.state, next) != code;
+                    let matters = |next: usize| {
+                        transition(self.state, next).is_some() || verdict(self.state, next) != code
+                    };
                     if length == 0 && is_open && (0..NO_SYMBOL).any(matters) {
                         return false;
                     }

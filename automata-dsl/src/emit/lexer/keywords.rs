@@ -32,7 +32,8 @@ pub(super) fn emit(parts: &Parts<'_>, hash: &PerfectHash, mode: usize) -> TokenS
             (quote!((key | #fold)), quote!(key | data(#ignored + entry)))
         }
     };
-    let summary = "A mask for each length; then each entry's key, its code, and any case bits to ignore.\nOne table needs only one register.";
+    let summary = "A mask for each length; then each entry's key, its code, and any case bits to \
+                   ignore.\nOne table needs only one register.";
     let data = table(parts.item.host, "data", summary, "u64", &data);
     let slot = table(
         parts.item.host,
@@ -45,27 +46,28 @@ pub(super) fn emit(parts: &Parts<'_>, hash: &PerfectHash, mode: usize) -> TokenS
         (hex(hash.multiplier), number(64 - hash.slots.len().ilog2() as usize), number(MAX_LENGTH));
     let compare = (!hash.ambiguous.is_empty()).then(|| comparison(&hash.ambiguous));
     quote! {
-            /// The code of the keyword with this start and length, or `otherwise`. A code past
-    /// `NO_MATCH` means that the text has yet to be compared.
-            #[inline(always)]
-            fn #name(first_bytes: u64, length: usize, otherwise: Code) -> Code {
-                #data #slot
-                let key = first_bytes & data(length.min(#longest));
-                let entry = slot((#hashed.wrapping_mul(#multiplier) >> #shift) as usize);
-                ::core::hint::select_unpredictable(#compared == data(#keys + entry), data(#codes + entry) as Code, otherwise)
-            }
-            #[inline(always)]
-            fn #name_at(bytes: &[u8], start: usize, end: usize, otherwise: Code) -> Code {
-                let first_bytes = match (bytes[start..].first_chunk(), bytes.last_chunk()) {
-                    (Some(&first), _) => u64::from_le_bytes(first),
-                    (_, Some(&last)) => u64::from_le_bytes(last) >> (8 * (start + 8 - bytes.len())),
-                    _ => bytes[start..end].iter().rev().fold(0, |all, &byte| (all << 8) | byte as u64),
-                };
-                let code = #name(first_bytes, end - start, otherwise);
-                #compare
-                code
-            }
+        /// The code of the keyword with this start and length, or `otherwise`. A code past
+        /// `NO_MATCH` means that the text has yet to be compared.
+        #[inline(always)]
+        fn #name(first_bytes: u64, length: usize, otherwise: Code) -> Code {
+            #data #slot
+            let key = first_bytes & data(length.min(#longest));
+            let entry = slot((#hashed.wrapping_mul(#multiplier) >> #shift) as usize);
+            let is_found = #compared == data(#keys + entry);
+            ::core::hint::select_unpredictable(is_found, data(#codes + entry) as Code, otherwise)
         }
+        #[inline(always)]
+        fn #name_at(bytes: &[u8], start: usize, end: usize, otherwise: Code) -> Code {
+            let first_bytes = match (bytes[start..].first_chunk(), bytes.last_chunk()) {
+                (Some(&first), _) => u64::from_le_bytes(first),
+                (_, Some(&last)) => u64::from_le_bytes(last) >> (8 * (start + 8 - bytes.len())),
+                _ => bytes[start..end].iter().rev().fold(0, |all, &byte| (all << 8) | byte as u64),
+            };
+            let code = #name(first_bytes, end - start, otherwise);
+            #compare
+            code
+        }
+    }
 }
 
 /// Code that settles a `code` past `NO_MATCH`, which is a position in a list.

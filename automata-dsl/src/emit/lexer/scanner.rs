@@ -76,7 +76,8 @@ fn state(parts: &Parts<'_>) -> TokenStream {
             #[inline]
             pub(super) fn new() -> Self {
                 let cursor = ::core::cell::Cell::new(Cursor::START);
-                Self { start: 0, end: 0, offset: 0, is_open: false, paused: Attempt::NONE, cursor, #(#values,)* }
+                let paused = Attempt::NONE;
+                Self { start: 0, end: 0, offset: 0, is_open: false, paused, cursor, #(#values,)* }
             }
         }
     }
@@ -224,9 +225,19 @@ fn general_path(parts: &Parts<'_>) -> TokenStream {
         if parts.plan.direct.is_empty() { quote!(#[inline]) } else { quote!(#[inline(never)]) };
     quote! {
         #inline
-        fn general(bytes: &[u8], mut start: usize, mode: usize, is_open: bool, paused: &mut Attempt, #parameter) -> (Code, usize, usize) {
+        fn general(
+            bytes: &[u8],
+            mut start: usize,
+            mode: usize,
+            is_open: bool,
+            paused: &mut Attempt,
+            #parameter
+        ) -> (Code, usize, usize) {
             while start < bytes.len() {
-                let mut attempt = if paused.read > 0 { ::core::mem::replace(paused, Attempt::NONE) } else { Attempt::NONE };
+                let mut attempt = Attempt::NONE;
+                if paused.read > 0 {
+                    ::core::mem::swap(paused, &mut attempt);
+                }
                 if !attempt.decide(bytes, start, mode, is_open, #passed) {
                     *paused = attempt;
                     #forget
@@ -241,7 +252,9 @@ fn general_path(parts: &Parts<'_>) -> TokenStream {
         let mut paused = if STREAMED { self.paused } else { Attempt::NONE };
         #take
         let code;
-        (code, self.start, self.end) = general(bytes, self.end, self.mode(), STREAMED && self.is_open, &mut paused, #argument);
+        let is_open = STREAMED && self.is_open;
+        (code, self.start, self.end) =
+            general(bytes, self.end, self.mode(), is_open, &mut paused, #argument);
         #restore
         if STREAMED {
             self.paused = paused;
@@ -308,8 +321,10 @@ fn streaming(parts: &Parts<'_>) -> TokenStream {
         /// The scanner for a chunk that starts at `end`. This one keeps the lines counted so far.
         pub(super) fn suspend(&self, source: &#source) -> Self {
             self.line_column(source);
-            let cursor = ::core::cell::Cell::new(Cursor { at: 0, ..self.cursor.get().advance(#bytes, self.end) });
-            Self { offset: self.offset.wrapping_add(self.end), paused: self.paused, cursor, #modes ..Self::new() }
+            let cursor = self.cursor.get().advance(#bytes, self.end);
+            let cursor = ::core::cell::Cell::new(Cursor { at: 0, ..cursor });
+            let offset = self.offset.wrapping_add(self.end);
+            Self { offset, paused: self.paused, cursor, #modes ..Self::new() }
         }
         /// If the chunk cannot start with the remainder, the paused attempt starts over.
         pub(super) fn resume(mut self, source: &#source, is_open: bool) -> Self {

@@ -79,7 +79,8 @@ fn fill(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
 /// Looks at the first few pairs of signs only. A fixed count needs no branch, and an operator
 /// that is missed is just deferred.
 fn pairs(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
-    let summary = "For each byte, a bit if it opens operators; then for each, the bits of those that it closes.";
+    let summary = "For each byte, a bit if it opens operators; then for each, the bits of those \
+                   that it closes.";
     let bits = table(
         parts.item.host,
         "operator_bits",
@@ -93,7 +94,8 @@ fn pairs(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
         let (mut adjacent, mut pairs) = (signs & (signs >> 1), 0);
         for _ in 0..4 {
             let (at, bit) = (adjacent.trailing_zeros() as usize, adjacent & adjacent.wrapping_neg());
-            let is_pair = operator_bits(self.bytes[at] as usize) & operator_bits(256 + self.bytes[at + 1] as usize) != 0;
+            let (first, second) = (self.bytes[at] as usize, self.bytes[at + 1] as usize);
+            let is_pair = operator_bits(first) & operator_bits(256 + second) != 0;
             pairs |= ::core::hint::select_unpredictable(is_pair, bit, 0);
             adjacent ^= bit;
         }
@@ -108,8 +110,9 @@ fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
         .zip(&masks.limits)
         .map(|(code, limit)| (code.0 as u32) << 8 | limit)
         .collect();
-    let summary = "For each first byte, its usual code times 256 plus its greatest length; then the hazards\n\
-        that it fears; then for each byte after a candidate, the hazards that it brings.";
+    let summary = "For each first byte, its usual code times 256 plus its greatest length; then \
+                   the hazards\nthat it fears; then for each byte after a candidate, the hazards \
+                   that it brings.";
     let facts = table(
         parts.item.host,
         "fact",
@@ -120,7 +123,10 @@ fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
     let lookup = format_ident!("lookup_{}", masks.mode.0);
     let code = match parts.plan.direct[masks.mode.0].keywords {
         Some(_) => {
-            quote!(#lookup(self.bytes[first..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes)), length, usual >> 8))
+            quote!({
+                let bytes = self.bytes[first..].first_chunk();
+                #lookup(bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes)), length, usual >> 8)
+            })
         }
         None => quote!(usual >> 8),
     };
@@ -132,8 +138,10 @@ fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
             if self.ends == 0 {
                 return None;
             }
-            let (first, after) = (self.starts.trailing_zeros() as usize, self.ends.trailing_zeros() as usize + 1);
-            let (byte, next, length) = (self.bytes[first] as usize, self.bytes[after] as usize, after.wrapping_sub(first));
+            let first = self.starts.trailing_zeros() as usize;
+            let after = self.ends.trailing_zeros() as usize + 1;
+            let (byte, next) = (self.bytes[first] as usize, self.bytes[after] as usize);
+            let length = after.wrapping_sub(first);
             let usual = fact(byte);
             if fact(256 + byte) & fact(512 + next) != 0 || length > usual as u8 as usize {
                 return None;
@@ -142,7 +150,8 @@ fn take(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
             if !(..SKIP).contains(&code) {
                 return None;
             }
-            (self.starts, self.ends) = (self.starts & self.starts.wrapping_sub(1), self.ends & (self.ends - 1));
+            self.starts &= self.starts.wrapping_sub(1);
+            self.ends &= self.ends - 1;
             Some((code, self.offset + first, self.offset + after))
         }
     }

@@ -99,11 +99,11 @@ fn arms(parts: &Parts<'_>) -> TokenStream {
 }
 
 /// An `Option` of the token. Tokens that could cause a type error get the user's span.
-fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::Code>) -> TokenStream {
+fn value(parts: &Parts<'_>, token: &Token, with: Option<&tree::UserCode>) -> TokenStream {
     let (item, some) = (parts.item, quote!(::core::option::Option::Some));
     let (name, text) = (item.ident(&token.declaration.name), quote!(matched_text()));
     let Some(payload) = &token.payload else { return quote!(#some(Self::#name)) };
-    let located = |code: &tree::Code| -> Span { item.host.span(code.span) };
+    let located = |code: &tree::UserCode| -> Span { item.host.span(code.span) };
     match with {
         Some(with) => {
             let of_type = item.code(Fragment::Type, payload);

@@ -15,7 +15,8 @@ pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa) -> TokenStream {
     let identity = pack(&(0..dfa.state_count() as u32).collect());
     let rows: Vec<u64> =
         dfa.column_of.iter().map(|&column| rows[column]).chain([identity]).collect();
-    let summary = "For each byte, six bits for each state: where the next state's bits are.\nThe last row moves nowhere.";
+    let summary = "For each byte, six bits for each state: where the next state's bits are.\nThe \
+                   last row moves nowhere.";
     let row = table(item.host, "row", summary, "u64", &rows);
     quote! {
         #[inline(always)]

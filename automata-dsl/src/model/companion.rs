@@ -1,6 +1,6 @@
 //! The names that generated code takes beside the user's.
 
-use crate::model::Body;
+use super::Body;
 
 /// Associated items of a machine's type that are reached by a path, which a variant would hide.
 pub(crate) const FUNCTIONS: [&str; 5] =
