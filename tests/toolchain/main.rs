@@ -6,4 +6,5 @@ mod guest;
 mod limits;
 mod manual;
 mod messages;
+mod mutations;
 mod rustc;

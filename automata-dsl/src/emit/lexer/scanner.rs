@@ -320,7 +320,7 @@ fn streaming(parts: &Parts<'_>) -> TokenStream {
         }
         /// The scanner for a chunk that starts at `end`. This one keeps the lines counted so far.
         pub(super) fn suspend(&self, source: &#source) -> Self {
-            self.line_column(source);
+            let _ = self.line_column(source);
             let cursor = self.cursor.get().advance(#bytes, self.end);
             let cursor = ::core::cell::Cell::new(Cursor { at: 0, ..cursor });
             let offset = self.offset.wrapping_add(self.end);
