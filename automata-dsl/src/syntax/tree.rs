@@ -247,13 +247,14 @@ impl Item {
         &self.declaration.name
     }
 
-    pub(crate) fn has_token(&self, name: &str) -> bool {
+    /// A `let` inside a lexer is read as a broken rule, and the name that it declares is lost.
+    pub(crate) fn has_inner_let(&self) -> bool {
         let ItemKind::Lexer(modes) = &self.kind else { return false };
         modes
             .iter()
             .flat_map(|mode| &mode.rules)
             .flat_map(|rule| &rule.token)
-            .any(|token| token.name.text == name)
+            .any(|token| self.is_broken && token.name.text == "let")
     }
 
     /// Every outermost pattern of the item, in source order.
