@@ -115,7 +115,7 @@ impl<'a> Scope<'a> {
                 None if self.by_variant.contains_key(name)
                     && !matches!(item.kind, ItemKind::Conversion(..)) => {}
                 // The name may come from a mistake that has had its message.
-                None if is_suspect || matches!(alphabet, Some(Err(_))) || item.has_inner_let() => {}
+                None if is_suspect || matches!(alphabet, Some(Err(_))) || item.has_inner_let => {}
                 None => drop(report.add_with(|| self.unknown(name, span))),
             };
         if let ItemKind::Conversion(_, source) = &item.kind {

@@ -55,6 +55,11 @@ impl Reader<'_> {
             alphabet,
             kind,
             is_broken: self.report.attempts() > errors_before,
+            has_inner_let: body
+                .all(R::mode)
+                .chain([body.clone()])
+                .flat_map(|rules| rules.all(R::broken_rule))
+                .any(|rule| rule.text().starts_with("let ")),
         })
     }
 

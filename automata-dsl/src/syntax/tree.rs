@@ -71,6 +71,8 @@ pub(crate) struct Item {
     pub(crate) kind: ItemKind,
     /// A part is missing, so checks of the whole would find faults that are not there.
     pub(crate) is_broken: bool,
+    /// A `let` inside this lexer was skipped, and the name that it declares is lost.
+    pub(crate) has_inner_let: bool,
 }
 
 pub(crate) enum ItemKind {
@@ -245,16 +247,6 @@ impl Pattern {
 impl Item {
     pub(crate) fn name(&self) -> &Name {
         &self.declaration.name
-    }
-
-    /// A `let` inside a lexer is read as a broken rule, and the name that it declares is lost.
-    pub(crate) fn has_inner_let(&self) -> bool {
-        let ItemKind::Lexer(modes) = &self.kind else { return false };
-        modes
-            .iter()
-            .flat_map(|mode| &mode.rules)
-            .flat_map(|rule| &rule.token)
-            .any(|token| self.is_broken && token.name.text == "let")
     }
 
     /// Every outermost pattern of the item, in source order.
