@@ -3,18 +3,17 @@
 //! These files are often large, and parsing their moves again would take longer than
 //! determinizing them. Their type is opaque, so the text would add nothing.
 
-use std::collections::{HashMap, HashSet};
-
 use automata_cli::drawing::{Drawing, Kind, Label, State};
 use automata_cli::export;
 use automata_core::{
     ClassId, LimitError, Limits, Nfa, NfaBuilder, StateId, SymbolClasses, SymbolSet, Tag,
 };
 use automata_dsl::internal::{Diagnostic, Machine};
+use foldhash::{HashMap, HashSet};
 
 /// The drawing's name and alphabet alone, if it is plainly nondeterministic and has no words.
 pub fn declaration(drawing: &Drawing) -> Option<Drawing> {
-    let (mut targets, mut has_choice) = (HashMap::new(), false);
+    let (mut targets, mut has_choice) = (HashMap::default(), false);
     for edge in &drawing.edges {
         has_choice = match &edge.label {
             Label::Word(_) => return None,

@@ -1,11 +1,31 @@
 //! The subset construction.
 
+mod bitsets;
+mod lists;
+
 use crate::dfa::Dfa;
-use crate::ids::{ClassId, Move, StateId, Tag};
+use crate::ids::{Move, StateId, Tag};
 use crate::limits::{LimitError, Limits};
 use crate::nfa::Nfa;
-use crate::rows::MovesByClass;
-use crate::subsets::Subsets;
+use bitsets::Bitsets;
+use lists::Lists;
+
+/// The epsilon-closed sets of states met so far, numbered in order of first appearance.
+trait Subsets {
+    fn len(&self) -> usize;
+
+    /// Bytes in use, and steps taken.
+    fn cost(&self) -> (usize, u64);
+
+    /// Adds the moves of a set to `moves`, in order of class, and its states' tags to `found`.
+    fn expand(
+        &mut self,
+        index: usize,
+        moves: &mut Vec<Move>,
+        found: &mut Vec<Tag>,
+        limits: Limits,
+    ) -> Result<(), LimitError>;
+}
 
 impl Nfa {
     /// The subset construction, over the reachable subsets only. A subset with several tags
@@ -21,7 +41,21 @@ impl Nfa {
         limits: Limits,
         mut choose: impl FnMut(&[Tag]) -> Option<Tag>,
     ) -> Result<Dfa, LimitError> {
-        self.explore(&mut Subsets::new(self, false), limits, &mut choose)
+        let (mut dfa, mut lists) = (Dfa::without_states(self.class_count), Lists::new(self, false));
+        // The sets so far tell which form suits the rest.
+        let mut count = 64;
+        let mut bitsets = loop {
+            dfa.explore(&mut lists, count, limits, &mut choose)?;
+            if dfa.state_count() == lists.len() {
+                return Ok(dfa);
+            } else if let Some(bitsets) = Bitsets::instead_of(&lists, count) {
+                break bitsets;
+            }
+            count = count.saturating_mul(4);
+        };
+        drop(lists);
+        dfa.explore(&mut bitsets, usize::MAX, limits, &mut choose)?;
+        Ok(dfa)
     }
 
     /// The construction as a textbook does it, with the whole epsilon-closed subset behind each
@@ -30,8 +64,9 @@ impl Nfa {
         &self,
         limits: Limits,
     ) -> Result<(Dfa, Vec<Vec<StateId>>), LimitError> {
-        let mut subsets = Subsets::new(self, true);
-        let dfa = self.explore(&mut subsets, limits, &mut least)?;
+        let (mut dfa, mut subsets) =
+            (Dfa::without_states(self.class_count), Lists::new(self, true));
+        dfa.explore(&mut subsets, usize::MAX, limits, &mut least)?;
         let sorted = |state: StateId| {
             let mut subset: Vec<_> =
                 subsets.sets.row(state.index()).iter().map(|&s| StateId(s)).collect();
@@ -42,54 +77,40 @@ impl Nfa {
         Ok((dfa, subsets))
     }
 
+    /// A state that neither reads nor accepts does not affect the future. Leaving such states out
+    /// gives fewer and smaller sets.
+    fn matters(&self, state: StateId) -> bool {
+        self.tag(state).is_some() || !self.moves(state).is_empty()
+    }
+}
+
+impl Dfa {
+    /// Adds a state for each further subset, until there are `count`.
     fn explore(
-        &self,
-        subsets: &mut Subsets<'_>,
+        &mut self,
+        subsets: &mut impl Subsets,
+        count: usize,
         limits: Limits,
         choose: &mut dyn FnMut(&[Tag]) -> Option<Tag>,
-    ) -> Result<Dfa, LimitError> {
-        let mut dfa = Dfa::without_states(self.class_count);
-        let mut by_class = MovesByClass::new(self.class_count, self.moves.items.len());
-        let fixed_memory = self.memory() + 4 * self.moves.items.len();
+    ) -> Result<(), LimitError> {
         let mut tags = Vec::new();
-        subsets.add_start();
-        while dfa.state_count() < subsets.len() {
-            let subset = subsets.sets.row(dfa.state_count());
-            self.collect_tags(subset, &mut tags);
-            subsets.steps += by_class.fill(&self.moves, subset);
-            by_class.used.sort_unstable();
-            for &class in &by_class.used {
-                let known = subsets.len();
-                let to = subsets.add_targets(by_class.head[class as usize], &by_class.next);
-                dfa.moves.items.push(Move { class: ClassId(class), to });
-                if to.index() == known {
-                    limits.check(known + 1, fixed_memory + subsets.memory(), subsets.steps)?;
-                }
-            }
+        while self.state_count() < subsets.len() && self.state_count() < count {
+            subsets.expand(self.state_count(), &mut self.moves.items, &mut tags, limits)?;
+            let (memory, steps) = subsets.cost();
             // Minimization will need the moves again, turned around.
-            let memory =
-                fixed_memory + subsets.memory() + dfa.memory() + 12 * dfa.moves.items.len();
-            subsets.steps += 8 * by_class.used.len() as u64;
-            limits.check(subsets.len(), memory, subsets.steps)?;
-            dfa.end_state(if tags.is_empty() { None } else { choose(&tags) });
-        }
-        Ok(dfa)
-    }
-
-    fn collect_tags(&self, subset: &[u32], found: &mut Vec<Tag>) {
-        found.clear();
-        let tags = &self.tags[..];
-        let mut i = 0;
-        while i < subset.len() {
-            if let Some(tag) = tags[subset[i] as usize] {
-                found.push(tag);
+            limits.check(
+                subsets.len(),
+                memory + self.memory() + 12 * self.moves.items.len(),
+                steps,
+            )?;
+            if tags.len() > 1 {
+                tags.sort_unstable();
+                tags.dedup();
             }
-            i += 1;
+            self.end_state(if tags.is_empty() { None } else { choose(&tags) });
+            tags.clear();
         }
-        if found.len() > 1 {
-            found.sort_unstable();
-            found.dedup();
-        }
+        Ok(())
     }
 }
 

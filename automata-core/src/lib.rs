@@ -48,8 +48,8 @@ mod moore;
 mod nfa;
 mod operations;
 mod partition;
+mod register;
 mod rows;
-mod subsets;
 mod symbols;
 mod words;
 

@@ -1,11 +1,9 @@
 //! The minimal automaton of a list of words, built without the trie (Daciuk et al., 2000).
 
-use std::collections::HashMap;
-
 use crate::dfa::Dfa;
 use crate::ids::{ClassId, Move, StateId, Tag};
 use crate::limits::{LimitError, Limits};
-use crate::subsets::scramble;
+use crate::register::{Register, mix};
 
 /// A state on the path of the latest word. Later words may still add moves to it.
 #[derive(Clone, Copy, Default)]
@@ -17,8 +15,8 @@ struct Open {
 
 struct WordAutomaton {
     dfa: Dfa,
-    /// The closed states, by the hash of their tags and moves. A collision takes the next key.
-    register: HashMap<u32, StateId>,
+    /// The closed states, by the hash of their tags and moves.
+    register: Register,
     path: Vec<Open>,
     /// The moves of the path's states. Only the last state's grow.
     moves: Vec<Move>,
@@ -35,7 +33,7 @@ impl Dfa {
         let dfa = Self::without_states(class_count);
         let mut automaton = WordAutomaton {
             dfa,
-            register: HashMap::new(),
+            register: Register::new(),
             path: vec![Open::default()],
             moves: Vec::new(),
         };
@@ -69,19 +67,17 @@ impl WordAutomaton {
     fn close_last(&mut self) -> StateId {
         let Open { tag, first_move } = self.path.pop().unwrap_or_default();
         let moves = &self.moves[first_move..];
-        let mix = |hash: u32, next: &Move| scramble(scramble(hash ^ next.class.0) ^ next.to.0);
-        let mut key = moves.iter().fold(u32::from(tag.is_some()) << 31, mix);
-        let state = loop {
-            let state = *self.register.entry(key).or_insert_with(|| {
-                self.dfa.moves.items.extend_from_slice(moves);
-                self.dfa.end_state(tag);
-                StateId::new(self.dfa.state_count() - 1)
-            });
-            if self.dfa.tag(state) == tag && self.dfa.moves(state) == moves {
-                break state;
-            }
-            key = key.wrapping_add(1);
+        let add = |hash: u64, next: &Move| {
+            mix(hash, u64::from(next.class.0) << 32 | u64::from(next.to.0))
         };
+        let hash = moves.iter().fold(u64::from(tag.is_some()) << 63, add);
+        let (state, is_new) = self.register.number(hash as u32, |known| {
+            self.dfa.tags[known] == tag && self.dfa.moves.row(known) == moves
+        });
+        if is_new {
+            self.dfa.moves.items.extend_from_slice(moves);
+            self.dfa.end_state(tag);
+        }
         self.moves.truncate(first_move);
         state
     }

@@ -43,6 +43,31 @@ fn nfas() -> impl Strategy<Value = Nfa> {
     })
 }
 
+/// Rings that one class turns, with stray moves and epsilon moves. Their many large subsets are
+/// kept as bitsets, and their sizes lie on both sides of one and of two words.
+fn crowded_nfas() -> impl Strategy<Value = Nfa> {
+    let count = prop::sample::select(vec![20usize, 63, 64, 65, 127, 128, 129, 200]);
+    let strays = prop::collection::vec((0..200usize, 1..=CLASSES, 0..200usize), 0..12);
+    let starts = prop::collection::vec(0..200usize, 10..40);
+    (count, starts, strays).prop_map(|(count, starts, strays)| {
+        let mut nfa = NfaBuilder::new(CLASSES, limits());
+        nfa.add_states(count).unwrap();
+        let state = |index: usize| StateId::new(index % count);
+        for index in 0..count {
+            nfa.add_move(state(index), ClassId::new(0), state(index + 1)).unwrap();
+        }
+        starts.into_iter().for_each(|index| nfa.add_start(state(index)));
+        (0..3).for_each(|tag| nfa.set_accepting(state(7 * tag + count - 1), Tag::new(tag)));
+        for (from, class, to) in strays {
+            match class {
+                CLASSES => nfa.add_epsilon(state(from), state(to)).unwrap(),
+                _ => nfa.add_move(state(from), ClassId::new(class), state(to)).unwrap(),
+            }
+        }
+        nfa.build()
+    })
+}
+
 /// Several copies of a small automaton with crossed moves, so that many states merge.
 fn dfas() -> impl Strategy<Value = Dfa> {
     let row = prop::collection::vec(prop::option::weighted(0.8, 0..5usize), CLASSES);
@@ -108,6 +133,13 @@ proptest! {
             let verdicts = [dfa.accepts(input()), minimal.accepts(input()), free.accepts(input()), reversed.accepts(input().rev())];
             prop_assert_eq!(verdicts, [nfa.accepts(input()); 4]);
         }
+    }
+
+    #[test]
+    fn large_subsets_give_the_textbook_automaton(nfa in crowded_nfas()) {
+        let mut limits = limits();
+        limits.states = 1500;
+        prop_assert_eq!(nfa.determinize(limits), nfa.subset_construction(limits).map(|(dfa, _)| dfa));
     }
 
     #[test]

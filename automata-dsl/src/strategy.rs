@@ -14,10 +14,12 @@ mod nodes;
 pub(crate) mod perfect_hash;
 pub(crate) mod start_masks;
 pub(crate) mod step;
+pub(crate) mod vector_stride;
 
 use crate::model::{Body, Machine};
 use kernel::{Kernel, RecognizerPlan};
 use lexer::LexerPlan;
+use start_masks::StartMasks;
 use step::StepForm;
 
 /// One technique of the generated code. A machine usually combines several.
@@ -27,6 +29,7 @@ pub enum Strategy {
     Table,
     SparseTable,
     Shift,
+    VectorStride,
     Stride,
     Lanes,
     SelfLoops,
@@ -34,6 +37,7 @@ pub enum Strategy {
     Direct,
     Keywords,
     StartMasks,
+    WideWords,
 }
 
 impl Strategy {
@@ -43,6 +47,7 @@ impl Strategy {
             Self::Table => "table",
             Self::SparseTable => "sparse table",
             Self::Shift => "shift",
+            Self::VectorStride => "vector stride",
             Self::Stride => "stride",
             Self::Lanes => "lanes",
             Self::SelfLoops => "self-loops",
@@ -50,6 +55,7 @@ impl Strategy {
             Self::Direct => "direct",
             Self::Keywords => "keywords",
             Self::StartMasks => "start masks",
+            Self::WideWords => "wide words",
         }
     }
 }
@@ -66,7 +72,8 @@ pub fn strategies(machine: &Machine) -> Vec<Strategy> {
         Body::Recognizer(recognizer) => {
             let tuned = RecognizerPlan::new(machine, &recognizer.minimal).map(|plan| {
                 let kernel = match plan.kernel {
-                    Kernel::Shift => Strategy::Shift,
+                    Kernel::Shift { stride: None } => Strategy::Shift,
+                    Kernel::Shift { stride: Some(_) } => Strategy::VectorStride,
                     Kernel::Table { has_lanes: true, .. } => Strategy::Lanes,
                     Kernel::Table { stride: Some(_), .. } => Strategy::Stride,
                     Kernel::Table { .. } => Strategy::Table,
@@ -85,6 +92,10 @@ pub fn strategies(machine: &Machine) -> Vec<Strategy> {
                 (Strategy::Direct, !plan.direct.is_empty()),
                 (Strategy::Keywords, plan.direct.iter().any(|mode| mode.keywords.is_some())),
                 (Strategy::StartMasks, plan.start_masks.is_some()),
+                (
+                    Strategy::WideWords,
+                    plan.start_masks.as_ref().is_some_and(StartMasks::has_wide_words),
+                ),
             ]);
             (tuned, plan.step)
         }

@@ -8,7 +8,8 @@ use std::{env, fs, path::Path};
 
 use automata_dsl::internal::{Alphabet, Options, Strategy, compile, generate, strategies};
 
-const FORCED: [Strategy; 7] = [
+const FORCED: [Strategy; 8] = [
+    Strategy::Shift,
     Strategy::Table,
     Strategy::SparseTable,
     Strategy::Stride,

@@ -1,7 +1,8 @@
 //! AT&T text: `source target label [label] [weight]` for a move, `state [weight]` for a final state.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use super::sketch::{Marks, Sketch};
 use super::{Options, Problem, lines, shown};

@@ -114,12 +114,17 @@ fn skip_functions() -> TokenStream {
     }
 }
 
+/// The condition for a `cfg`.
+pub(super) fn has_sse2() -> TokenStream {
+    quote!(all(target_arch = "x86_64", target_feature = "sse2"))
+}
+
 fn block_type(is_safe: bool) -> TokenStream {
     let portable = portable();
     if is_safe {
         return quote!(use self::portable::Block; #portable);
     }
-    let (sse2, has_sse2) = (sse2(), quote!(all(target_arch = "x86_64", target_feature = "sse2")));
+    let (sse2, has_sse2) = (sse2(), has_sse2());
     quote! {
         #[cfg(not(#has_sse2))]
         use self::portable::Block;
@@ -170,6 +175,23 @@ fn sse2() -> TokenStream {
                 #[inline(always)]
                 pub(super) fn not(self) -> Self {
                     Self(unsafe { arch::_mm_xor_si128(self.0, arch::_mm_set1_epi8(-1)) })
+                }
+                /// `number` for each marked byte, and 0 for the others.
+                #[inline(always)]
+                pub(super) fn numbered(self, number: i8) -> Self {
+                    Self(unsafe { arch::_mm_and_si128(self.0, arch::_mm_set1_epi8(number)) })
+                }
+                /// Each four bytes as the digits of a number, the first being the highest.
+                #[inline(always)]
+                pub(super) fn by_fours(self, radix: i16) -> [u32; 4] {
+                    let [low, high] = unsafe {
+                        let twos = arch::_mm_mullo_epi16(self.0, arch::_mm_set1_epi16((radix << 8) | 1));
+                        let weights = arch::_mm_set1_epi32((1 << 16) | (radix * radix) as i32);
+                        let fours = arch::_mm_madd_epi16(arch::_mm_srli_epi16(twos, 8), weights);
+                        let upper = arch::_mm_unpackhi_epi64(fours, fours);
+                        [arch::_mm_cvtsi128_si64(fours), arch::_mm_cvtsi128_si64(upper)]
+                    };
+                    [low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32]
                 }
                 /// A bit for each marked byte.
                 #[inline(always)]

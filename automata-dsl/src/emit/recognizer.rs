@@ -5,6 +5,7 @@ mod kernel;
 mod lanes;
 mod shift;
 mod stride;
+mod vector_stride;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -140,7 +140,11 @@ impl<'a> Resolver<'a> {
     pub(super) fn text(&self, text: &str, folding: Folding) -> Term {
         let cases = |character: char| fold(SymbolSet::single(character.into()), folding);
         match (folding, self.alphabet.is_text()) {
-            (Folding::None, true) => Term::word(text.chars().map(Symbol::from).collect()),
+            (Folding::None, true) => {
+                let mut symbols = Vec::with_capacity(text.len());
+                symbols.extend(text.chars().map(Symbol::from));
+                Term::word(symbols)
+            }
             (Folding::None, false) => byte_string(text.as_bytes(), folding),
             (_, true) => {
                 Term::concat(text.chars().map(|character| Term::set(cases(character))).collect())

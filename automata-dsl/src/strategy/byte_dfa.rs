@@ -110,9 +110,10 @@ fn high_columns(machine: &Machine, by_class: &[Vec<u32>]) -> Option<Vec<(ByteSet
         (ByteSet::of(|byte| byte & 0xC0 == 0x80), ByteSet::of(|byte| byte >= 0xC0));
     if let Some(class) = steps.constant(0x80, char::MAX.into()) {
         let lead = by_class[class as usize].clone();
-        let is_dead = lead.iter().all(|&next| next == DEAD);
+        // Where a second such move changes nothing, continuations need no class of their own.
+        let is_settled = lead.iter().all(|&next| lead[next as usize] == next);
         return Some(vec![
-            (continuations, if is_dead { lead.clone() } else { (0..real as u32).collect() }),
+            (continuations, if is_settled { lead.clone() } else { (0..real as u32).collect() }),
             (leads, lead),
         ]);
     }

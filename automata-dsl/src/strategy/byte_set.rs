@@ -12,6 +12,12 @@ pub(crate) struct BlockTest {
     pub(crate) caseless: Vec<(u8, u8)>,
 }
 
+impl BlockTest {
+    pub(crate) fn comparisons(&self) -> usize {
+        self.ranges.len() + self.caseless.len()
+    }
+}
+
 impl ByteSet {
     pub(crate) const ASCII: Self = Self([u128::MAX, 0]);
 
@@ -73,9 +79,10 @@ impl ByteSet {
                 BlockTest { is_negated, ranges: rest.ranges(), caseless: Self([both, 0]).ranges() };
             [BlockTest { is_negated, ranges: set.ranges(), caseless: Vec::new() }, folded]
         };
-        let comparisons = |test: &BlockTest| test.ranges.len() + test.caseless.len();
         let tests = test(self, false).into_iter().chain(test(!self, true));
-        tests.min_by_key(comparisons).filter(|test| comparisons(test) <= MAX_COMPARISONS)
+        tests
+            .min_by_key(BlockTest::comparisons)
+            .filter(|test| test.comparisons() <= MAX_COMPARISONS)
     }
 }
 

@@ -6,6 +6,7 @@ use super::Strategy;
 use super::byte_dfa::{ByteDfa, DEAD};
 use super::byte_set::ByteSet;
 use super::fixed_length::FixedLength;
+use super::vector_stride::VectorStride;
 use crate::model::Machine;
 
 pub(crate) struct RecognizerPlan {
@@ -18,7 +19,7 @@ pub(crate) struct RecognizerPlan {
 
 pub(crate) enum Kernel {
     /// A byte's moves from all states are one word, and a step is a shift.
-    Shift,
+    Shift { stride: Option<VectorStride> },
     /// A step is a load, and these hide its latency.
     Table { stride: Option<Stride>, has_lanes: bool },
 }
@@ -55,7 +56,8 @@ impl RecognizerPlan {
         let kernel = if dfa.state_count() <= MAX_SHIFT_STATES
             && !matches!(options.force, Some(Strategy::Stride | Strategy::Lanes))
         {
-            Kernel::Shift
+            let has_vectors = !options.safe && options.force != Some(Strategy::Shift);
+            Kernel::Shift { stride: has_vectors.then(|| VectorStride::new(&dfa)).flatten() }
         } else {
             let stride = Stride::new(&dfa);
             // At four bytes a step, the loads of the bytes' classes are the limit, as with lanes.

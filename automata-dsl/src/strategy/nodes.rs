@@ -64,6 +64,11 @@ impl Node {
             .map_or(Action::Defer, |&(_, action)| action)
     }
 
+    /// Where the mode's wide class at `index` leads, once `add_wide_bytes` has run.
+    pub(crate) fn wide_target(&self, index: usize) -> Option<NodeId> {
+        self.wide.get(index).map_or_else(|| self.action(0xFF), |&(_, action)| action).target()
+    }
+
     pub(crate) fn redirect(&mut self, change: impl Fn(Action) -> Action) {
         for (bytes, action) in std::mem::take(&mut self.actions) {
             self.add(bytes, change(action));

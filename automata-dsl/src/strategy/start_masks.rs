@@ -22,6 +22,10 @@ pub(crate) struct StartMasks {
     pub(crate) word: ByteSet,
     /// The word bytes that do not start an identifier.
     pub(crate) digit: ByteSet,
+    /// The classes of wide characters that start a word, as the commonest ASCII letters do.
+    pub(crate) wide_letters: Vec<ClassId>,
+    /// Those that only go on with one.
+    pub(crate) wide_marks: Vec<ClassId>,
     /// By first byte: the token, unless it is a keyword or meets one of its hazards.
     pub(crate) codes: Vec<Code>,
     /// By first byte: the longest that a candidate can be and still be that token, or 0.
@@ -86,6 +90,8 @@ impl StartMasks {
             space,
             word,
             digit,
+            wide_letters: Vec::new(),
+            wide_marks: Vec::new(),
             codes: vec![Code(0); 256],
             limits: vec![0; 256],
             fears: vec![0; 256],
@@ -104,8 +110,51 @@ impl StartMasks {
         masks.admit(analysis.candidates(word, ByteSet::default()), 1, &mut hazards);
         masks.admit(of_signs, WINDOW, &mut hazards);
         masks.admit(analysis.candidates(digit, digit), WINDOW, &mut hazards);
-        masks.admit(analysis.candidates(word, word), WINDOW, &mut hazards);
+        let mut of_words = analysis.candidates(word, word);
+        masks.widen_words(&analysis, &view.wide, &mut of_words);
+        masks.admit(of_words, WINDOW, &mut hazards);
         Some(masks)
+    }
+
+    pub(crate) fn has_wide_words(&self) -> bool {
+        !self.wide_letters.is_empty()
+    }
+
+    /// Takes into words the wide characters that keep each word within its own nodes.
+    ///
+    /// Any other wide character is a candidate for each of its bytes. The first is followed by a
+    /// continuation byte, which is a hazard to a word, so it is never taken for one.
+    fn widen_words(
+        &mut self,
+        analysis: &Analysis<'_>,
+        wide: &[ClassId],
+        of_words: &mut [Candidates],
+    ) {
+        let first_node =
+            |(firsts, ..): &Candidates| analysis.start().action(firsts.first()?).target();
+        let words: Vec<Vec<NodeId>> = of_words
+            .iter()
+            .filter_map(|word| analysis.reached(first_node(word)?, self.word))
+            .collect();
+        let Some(commonest) = of_words.iter_mut().max_by_key(|(firsts, ..)| firsts.len()) else {
+            return;
+        };
+        for (index, &class) in wide.iter().enumerate() {
+            let target = |id: &NodeId| analysis.nodes[*id].wide_target(index);
+            let stays = |nodes: &Vec<NodeId>| {
+                nodes.iter().all(|id| target(id).is_some_and(|to| nodes.contains(&to)))
+            };
+            if !words.iter().all(stays) {
+                continue;
+            } else if analysis.start().wide_target(index) == first_node(commonest) {
+                self.wide_letters.push(class);
+            } else {
+                self.wide_marks.push(class);
+            }
+        }
+        if self.has_wide_words() {
+            commonest.0 = commonest.0 | ByteSet::of(|byte| (0xC2..=0xF4).contains(&byte));
+        }
     }
 
     /// A sign that opens pairs takes on their hazards too.
@@ -187,8 +236,9 @@ impl Analysis<'_> {
         groups.collect()
     }
 
-    fn hazard(&self, first: NodeId, run: ByteSet, code: Code) -> Option<ByteSet> {
-        let (mut reached, mut hazard, mut index) = (vec![first], ByteSet::default(), 0);
+    /// The nodes that bytes of `run` lead to from `first`. `None` if one of them can end the scan.
+    fn reached(&self, first: NodeId, run: ByteSet) -> Option<Vec<NodeId>> {
+        let (mut reached, mut index) = (vec![first], 0);
         while let Some(node) = reached.get(index).map(|&id| &self.nodes[id]) {
             for &(_, action) in node.actions.iter().filter(|(bytes, _)| !(*bytes & run).is_empty())
             {
@@ -197,13 +247,17 @@ impl Analysis<'_> {
                     reached.push(to);
                 }
             }
-            if node.at_end != Some(code) {
-                return None;
-            }
-            hazard = hazard | (node.bytes(|action| action != Action::Stop(Some(code))) & !run);
             index += 1;
         }
-        Some(hazard)
+        Some(reached)
+    }
+
+    fn hazard(&self, first: NodeId, run: ByteSet, code: Code) -> Option<ByteSet> {
+        let mut nodes = self.reached(first, run)?.into_iter().map(|id| &self.nodes[id]);
+        nodes.try_fold(ByteSet::default(), |hazard, node| {
+            let others = node.bytes(|action| action != Action::Stop(Some(code))) & !run;
+            (node.at_end == Some(code)).then_some(hazard | others)
+        })
     }
 }
 

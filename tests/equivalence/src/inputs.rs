@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 /// Lengths on both sides of each block size: words, vectors, windows, blocks and lanes.
 pub fn lengths() -> impl Iterator<Item = usize> {
-    let sizes = [96, 128, 512, 528, 1040, 4096, 4112, 8208];
+    let sizes = [96, 128, 144, 512, 528, 1040, 1104, 4096, 4112, 8208];
     (0..=82).chain(sizes.into_iter().flat_map(|size| size - 1..=size + 1)).chain([20_000, 41_000])
 }
 

@@ -135,7 +135,10 @@ fn positions(input: &[u8], tokens: &Tokens) -> Positions {
 
 #[test]
 fn generated_code_agrees_with_the_interpreter_however_the_input_is_cut() {
-    assert_reached(CASES, &["match", "table", "sparse table", "direct", "keywords", "start masks"]);
+    assert_reached(
+        CASES,
+        &["match", "table", "sparse table", "direct", "keywords", "start masks", "wide words"],
+    );
     let mut rng = Rng::with_seed(3);
     for case in CASES {
         let machine = case.machine();

@@ -124,7 +124,8 @@ fn source_code_rules(rng: &mut Rng) -> Vec<(bool, Pattern)> {
     let mut rules: Vec<_> = (0..rng.usize(..5)).map(|_| (true, keyword(rng))).collect();
     let mut letters = vec![('a', 'z'), ('A', 'Z')];
     letters.extend(rng.choice([None, Some(('é', 'é')), Some(('\u{80}', char::MAX))]).unwrap());
-    let rest = class(&[&letters[..], &[('0', '9')]].concat());
+    let mark = rng.choice([('0', '0'), ('€', '€'), ('😀', '😀')]).unwrap();
+    let rest = class(&[&letters[..], &[('0', '9'), mark]].concat());
     rules.push((true, Pattern::Concat(vec![class(&letters), repeat(rest, 0)])));
     rules.push((true, repeat(class(&[('0', '9')]), 1)));
     rules.push((false, repeat(class(&[(' ', ' '), ('\n', '\n')]), 1)));

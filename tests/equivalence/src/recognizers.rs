@@ -91,6 +91,7 @@ fn generated_code_agrees_with_the_interpreter() {
             "table",
             "sparse table",
             "shift",
+            "vector stride",
             "stride",
             "lanes",
             "self-loops",

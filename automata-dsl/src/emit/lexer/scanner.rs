@@ -174,6 +174,12 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
         parts.plan.start_masks.as_ref().map_or(Default::default(), |masks| {
             let mode = number(masks.mode.0);
             let in_mode = parts.has_modes().then(|| quote!(&& self.mode == #mode));
+            let widen = masks.has_wide_words().then(|| {
+                quote!(if !self.window.is_wide && !bytes[self.end].is_ascii() {
+                    (self.window.is_wide, self.window.ends) = (true, 0);
+                    return SKIP;
+                })
+            });
             let window = quote! {
                 if self.window.ends == 0 && #is_clear #in_mode {
                     self.window.fill(bytes, self.end, STREAMED && self.is_open);
@@ -183,6 +189,7 @@ fn fast_paths(parts: &Parts<'_>) -> Option<TokenStream> {
                 }
                 if self.window.ends != 0 {
                     self.end = self.window.offset + self.window.starts.trailing_zeros() as usize;
+                    #widen
                 }
             };
             (window, quote!(self.window.skip_to(end);), quote!(self.window.ends = 0;))

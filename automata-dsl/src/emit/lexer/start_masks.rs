@@ -1,16 +1,27 @@
 //! The window of start masks.
 
+use automata_core::ClassId;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Parts;
 use crate::emit::block::{Runs, marks};
 use crate::emit::table::table;
+use crate::emit::tokens::number_pattern;
 use crate::strategy::start_masks::StartMasks;
 
 pub(super) fn emit(parts: &Parts<'_>, masks: &StartMasks, runs: &mut Runs) -> TokenStream {
     runs.needs_block = true;
     let (fill, take) = (fill(parts, masks), take(parts, masks));
+    let wide = masks.has_wide_words().then(|| wide_words(masks));
+    let flag = wide.is_some().then(|| {
+        let field = quote! {
+            /// Wide characters are looked up, since a token has lately started with one.
+            is_wide: bool,
+        };
+        (field, quote!(is_wide: false))
+    });
+    let (field, value) = flag.unzip();
     quote! {
         /// The candidates for tokens in 64 bytes: each word, the digits that start one, each
         /// operator of two bytes, and each other byte that is no space.
@@ -22,10 +33,11 @@ pub(super) fn emit(parts: &Parts<'_>, masks: &StartMasks, runs: &mut Runs) -> To
             /// A bit at the first byte of each candidate not yet taken, and one at its last.
             starts: u64,
             ends: u64,
+            #field
         }
         impl Window {
-            const EMPTY: Self = Self { bytes: [0; 72], offset: 0, starts: 0, ends: 0 };
-            #fill #take
+            const EMPTY: Self = Self { bytes: [0; 72], offset: 0, starts: 0, ends: 0, #value };
+            #fill #wide #take
             /// Drops the candidates before `offset`, or all of them if it is inside one.
             #[inline(always)]
             fn skip_to(&mut self, offset: usize) {
@@ -43,6 +55,11 @@ fn fill(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
     let [space, word, digit] =
         [masks.space, masks.word, masks.digit].map(|set| set.block_test().as_ref().map(marks));
     let pairs = (!masks.opens.is_empty()).then(|| pairs(parts, masks));
+    let wide = masks.has_wide_words().then(|| {
+        quote!(if self.is_wide {
+            word |= self.wide_words();
+        })
+    });
     quote! {
         /// The last bytes of the input are padded, unless more can follow.
         #[inline(always)]
@@ -65,6 +82,7 @@ fn fill(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
                 digit |= #digit.bits() << shift;
             }
             (self.bytes, self.offset, word) = (bytes, offset, word & !space);
+            #wide
             let follows_word = word & (word << 1);
             // Adding a run's first bit carries to the bit after the run.
             let after_digits = (digit & !follows_word).wrapping_add(digit) & !digit;
@@ -72,6 +90,36 @@ fn fill(parts: &Parts<'_>, masks: &StartMasks) -> TokenStream {
             #pairs
             // A word that reaches the last byte may go on, so it gets no end.
             (self.starts, self.ends) = (!space & !goes_on, !space & !(goes_on >> 1) & !(word & (1 << 63)));
+        }
+    }
+}
+
+fn wide_words(masks: &StartMasks) -> TokenStream {
+    let pattern = |classes: &[ClassId]| number_pattern(classes.iter().map(|class| class.index()));
+    let letters = pattern(&masks.wide_letters);
+    let marks = (!masks.wide_marks.is_empty()).then(|| pattern(&masks.wide_marks)).into_iter();
+    quote! {
+        /// A bit for each byte of a word that is not ASCII. A character that cannot start a word
+        /// has its first byte overwritten with one that starts nothing.
+        #[inline(never)]
+        fn wide_words(&mut self) -> u64 {
+            let (mut word, mut firsts) = (0, 0);
+            for (index, block) in self.bytes[..64].as_chunks().0.iter().enumerate() {
+                let (block, shift) = (Block::load(block), index * Block::WIDTH);
+                word |= block.within(0x80, 0xFF).bits() << shift;
+                firsts |= block.within(0xC0, 0xFF).bits() << shift;
+            }
+            self.is_wide = firsts != 0;
+            while firsts != 0 {
+                let at = firsts.trailing_zeros() as usize;
+                firsts &= firsts - 1;
+                match symbol_at(&self.bytes, at) {
+                    (#letters, _) => {}
+                    #((#marks, _) => self.bytes[at] = 0xFF,)*
+                    (_, length) => word &= !(((1 << length) - 1) << at),
+                }
+            }
+            word
         }
     }
 }

@@ -6,7 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{fixed_length, lanes, shift, stride};
+use super::{fixed_length, lanes, shift, stride, vector_stride};
 use crate::emit::block::Runs;
 use crate::emit::item::Item;
 use crate::emit::table::table;
@@ -14,19 +14,21 @@ use crate::emit::tokens::number;
 use crate::strategy::kernel::{Kernel, RecognizerPlan};
 
 pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
-    let (core, has_lanes) = match &plan.kernel {
-        Kernel::Shift => (shift::emit(item, &plan.dfa), false),
-        Kernel::Table { stride, has_lanes } => {
-            (stride::emit(item, &plan.dfa, stride.as_ref()), *has_lanes)
-        }
-    };
-    let lanes = has_lanes.then(lanes::emit);
-    let (run_block, block) = if has_lanes {
-        (quote!(run_lanes), quote!(LANES * LANE))
-    } else {
-        (quote!(run), quote!(512))
-    };
     let mut runs = Runs::default();
+    let core = match &plan.kernel {
+        Kernel::Shift { .. } => shift::emit(item, &plan.dfa),
+        Kernel::Table { stride, .. } => stride::emit(item, &plan.dfa, stride.as_ref()),
+    };
+    let (for_blocks, run_block, block) = match &plan.kernel {
+        Kernel::Shift { stride: Some(stride) } => {
+            runs.needs_block = true;
+            (Some(vector_stride::emit(item, stride)), quote!(run_vectors), quote!(1024))
+        }
+        Kernel::Table { has_lanes: true, .. } => {
+            (Some(lanes::emit()), quote!(run_lanes), quote!(LANES * LANE))
+        }
+        _ => (None, quote!(run), quote!(512)),
+    };
     let skips: Vec<TokenStream> = plan
         .self_loops
         .iter()
@@ -89,6 +91,6 @@ pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
         fn only_last<const N: usize>(bytes: &[u8; N], count: usize) -> impl Iterator<Item = usize> + '_ {
             (0..N).map(move |at| ::core::hint::select_unpredictable(at + count < N, 256, bytes[at] as usize))
         }
-        #accepting #core #lanes #runs
+        #accepting #core #for_blocks #runs
     }
 }

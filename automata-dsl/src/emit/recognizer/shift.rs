@@ -7,12 +7,14 @@ use crate::emit::item::Item;
 use crate::emit::table::table;
 use crate::strategy::byte_dfa::ByteDfa;
 
+/// The next state of each state, in one word.
+pub(super) fn row(column: &[u32]) -> u64 {
+    column.iter().rev().fold(0, |row, &next| row << 6 | (6 * u64::from(next)))
+}
+
 pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa) -> TokenStream {
-    let pack = |column: &Vec<u32>| {
-        column.iter().rev().fold(0, |row, &next| row << 6 | (6 * u64::from(next)))
-    };
-    let rows: Vec<u64> = dfa.columns.iter().map(pack).collect();
-    let identity = pack(&(0..dfa.state_count() as u32).collect());
+    let rows: Vec<u64> = dfa.columns.iter().map(|column| row(column)).collect();
+    let identity = row(&Vec::from_iter(0..dfa.state_count() as u32));
     let rows: Vec<u64> =
         dfa.column_of.iter().map(|&column| rows[column]).chain([identity]).collect();
     let summary = "For each byte, six bits for each state: where the next state's bits are.\nThe \

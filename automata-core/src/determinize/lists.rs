@@ -1,18 +1,21 @@
-//! The sets of NFA states that the subset construction has met.
+//! Subsets as lists of states, which suits any automaton.
 
-use crate::ids::{NONE, StateId};
+use super::Subsets;
+use crate::ids::{ClassId, Move, NONE, StateId, Tag};
+use crate::limits::{LimitError, Limits};
 use crate::nfa::Nfa;
-use crate::rows::Rows;
+use crate::register::{Register, mix};
+use crate::rows::{MovesByClass, Rows};
 
 /// Numbers epsilon-closed sets of states in order of first appearance.
 ///
 /// Sets are never sorted: the hash is a sum, which ignores order, and a stored set equals the
 /// candidate when it has the same size and all of its states carry the candidate's stamp.
-pub(crate) struct Subsets<'a> {
-    nfa: &'a Nfa,
-    pub(crate) sets: Rows<u32>,
-    /// Open addressing; a slot holds a hash and the number of a set.
-    slots: Vec<(u32, u32)>,
+pub(super) struct Lists<'a> {
+    pub(super) nfa: &'a Nfa,
+    pub(super) sets: Rows<u32>,
+    register: Register,
+    by_class: MovesByClass,
     /// Each state's term of the hash, or 0 if it is left out of stored sets.
     weights: Vec<u32>,
     stamps: Vec<u32>,
@@ -20,40 +23,76 @@ pub(crate) struct Subsets<'a> {
     /// Some move enters a state with epsilon moves. If none does, targets are already closed.
     has_epsilons: bool,
     candidate: Vec<u32>,
-    pub(crate) steps: u64,
+    steps: u64,
 }
 
-impl<'a> Subsets<'a> {
-    /// A state that neither reads nor accepts does not affect the future. Leaving such states
-    /// out, unless `keep_all`, gives fewer and smaller sets.
-    pub(crate) fn new(nfa: &'a Nfa, keep_all: bool) -> Self {
+impl Subsets for Lists<'_> {
+    fn len(&self) -> usize {
+        self.register.len
+    }
+
+    fn cost(&self) -> (usize, u64) {
+        let fixed = self.nfa.memory() + 4 * self.nfa.moves.items.len() + 12 * self.weights.len();
+        (fixed + self.sets.memory() + self.register.memory(), self.steps)
+    }
+
+    fn expand(
+        &mut self,
+        index: usize,
+        moves: &mut Vec<Move>,
+        found: &mut Vec<Tag>,
+        limits: Limits,
+    ) -> Result<(), LimitError> {
+        let (subset, tags) = (self.sets.row(index), &self.nfa.tags[..]);
+        let mut i = 0;
+        while i < subset.len() {
+            if let Some(tag) = tags[subset[i] as usize] {
+                found.push(tag);
+            }
+            i += 1;
+        }
+        self.steps += self.by_class.fill(&self.nfa.moves, subset);
+        self.by_class.used.sort_unstable();
+        for i in 0..self.by_class.used.len() {
+            let (class, known) = (self.by_class.used[i], self.register.len);
+            let to = self.add_targets(class);
+            moves.push(Move { class: ClassId(class), to });
+            // One subset can have a huge successor for each of thousands of classes.
+            if to.index() == known {
+                let (memory, steps) = self.cost();
+                limits.check(known + 1, memory, steps)?;
+            }
+        }
+        self.steps += 8 * self.by_class.used.len() as u64;
+        Ok(())
+    }
+}
+
+impl<'a> Lists<'a> {
+    /// Starts with the closure of the start states. Sets hold only the states that
+    /// [matter](Nfa::matters), unless `keep_all`.
+    pub(super) fn new(nfa: &'a Nfa, keep_all: bool) -> Self {
         let weight = |state: StateId| {
-            let matters = keep_all || nfa.tag(state).is_some() || !nfa.moves(state).is_empty();
-            if matters { scramble(state.0).max(1) } else { 0 }
+            let hash = mix(mix(1, state.0.into()), 0) as u32;
+            if keep_all || nfa.matters(state) { hash.max(1) } else { 0 }
         };
-        Self {
+        let mut lists = Self {
             nfa,
             sets: Rows::new(),
-            slots: vec![(0, NONE); 64],
+            register: Register::new(),
+            by_class: MovesByClass::new(nfa.class_count, nfa.moves.items.len()),
             weights: nfa.states().map(weight).collect(),
             stamps: vec![0; nfa.state_count()],
             stamp: 0,
             has_epsilons: nfa.moves.items.iter().any(|next| !nfa.epsilon_moves(next.to).is_empty()),
             candidate: vec![0; nfa.state_count() + 1],
             steps: 0,
-        }
+        };
+        lists.add_start();
+        lists
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.sets.starts.len() - 1
-    }
-
-    pub(crate) fn memory(&self) -> usize {
-        self.sets.memory() + 8 * self.slots.len() + 12 * self.weights.len()
-    }
-
-    /// Adds the closure of the start states.
-    pub(crate) fn add_start(&mut self) {
+    fn add_start(&mut self) {
         self.next_stamp();
         let mut len = 0;
         for start in &self.nfa.starts {
@@ -65,9 +104,10 @@ impl<'a> Subsets<'a> {
         self.close_and_number(len);
     }
 
-    /// The number of the closure of the targets of a list of moves, linked through `next`.
-    pub(crate) fn add_targets(&mut self, mut at: u32, next: &[u32]) -> StateId {
+    /// The number of the closure of the targets of the moves on `class`.
+    fn add_targets(&mut self, class: u32) -> StateId {
         self.next_stamp();
+        let (mut at, next) = (self.by_class.head[class as usize], &self.by_class.next[..]);
         let (moves, stamp) = (&self.nfa.moves.items[..], self.stamp);
         let (stamps, candidate) = (&mut self.stamps[..], &mut self.candidate[..]);
         let (weights, mut len, mut sum) = (&self.weights[..], 0, 0u64);
@@ -127,52 +167,18 @@ impl<'a> Subsets<'a> {
     }
 
     fn number(&mut self, len: usize, hash: u32) -> StateId {
-        let (slots, stamps) = (&self.slots[..], &self.stamps[..]);
-        let mut slot = hash as usize & (slots.len() - 1);
-        while slots[slot].1 != NONE {
-            if slots[slot].0 == hash {
-                let stored = self.sets.row(slots[slot].1 as usize);
-                let mut i = 0;
-                while i < stored.len() && stamps[stored[i] as usize] == self.stamp {
-                    i += 1;
-                }
-                if i == len && stored.len() == len {
-                    return StateId(slots[slot].1);
-                }
+        let (sets, stamps, stamp) = (&self.sets, &self.stamps[..], self.stamp);
+        let (id, is_new) = self.register.number(hash, |known| {
+            let (stored, mut i) = (sets.row(known), 0);
+            while i < stored.len() && stamps[stored[i] as usize] == stamp {
+                i += 1;
             }
-            slot = (slot + 1) & (slots.len() - 1);
-        }
-        let id = StateId::new(self.len());
-        self.slots[slot] = (hash, id.0);
-        self.sets.items.extend_from_slice(&self.candidate[..len]);
-        self.sets.end_row();
-        if 3 * self.len() > 2 * self.slots.len() {
-            self.grow();
+            i == len && stored.len() == len
+        });
+        if is_new {
+            self.sets.items.extend_from_slice(&self.candidate[..len]);
+            self.sets.end_row();
         }
         id
     }
-
-    fn grow(&mut self) {
-        let mut slots = vec![(0, NONE); 2 * self.slots.len()];
-        let mask = slots.len() - 1;
-        for &entry in self.slots.iter().filter(|entry| entry.1 != NONE) {
-            let mut slot = entry.0 as usize & mask;
-            while slots[slot].1 != NONE {
-                slot = (slot + 1) & mask;
-            }
-            slots[slot] = entry;
-        }
-        self.slots = slots;
-    }
-}
-
-/// Spreads the bits of `value`, so that sums over different sets rarely agree.
-pub(crate) fn scramble(value: u32) -> u32 {
-    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-    let mut bits = u64::from(value) + 1;
-    for _ in 0..2 {
-        bits = bits.wrapping_mul(ODD);
-        bits ^= bits >> 32;
-    }
-    bits as u32
 }
