@@ -52,7 +52,7 @@ impl Runs {
                 let (name, members, bit) = (
                     word(&format!("skip_run_{}", 8 * group + bit)),
                     word(&members_name),
-                    hex(1 << bit),
+                    hex(1u8 << bit),
                 );
                 let is_member = quote!(|byte| #members(byte as usize) & #bit != 0);
                 let body = match (!*set).block_test().as_ref().map(marks) {

@@ -27,7 +27,11 @@ pub(super) fn table<T: Copy + Into<u64>>(
     });
     let body = if values.is_empty() || (host.is_file() && values.len() <= MAX_READABLE) {
         let values = values.iter().map(|&value| {
-            if size > 2 { hex(value.into()) } else { Literal::u64_unsuffixed(value.into()) }
+            if size > 2 {
+                hex(Into::<u64>::into(value))
+            } else {
+                Literal::u64_unsuffixed(value.into())
+            }
         });
         quote! {
             static TABLE: [#entry; #length] = [#(#values),*];

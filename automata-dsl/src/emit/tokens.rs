@@ -26,10 +26,11 @@ pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-pub(super) fn hex(value: u64) -> Literal {
+pub(super) fn hex(value: impl Into<u128>) -> Literal {
+    let value = value.into();
     let digits = format!("{value:x}");
     let groups: Vec<_> = digits.as_bytes().rchunks(4).rev().map(String::from_utf8_lossy).collect();
-    format!("0x{}", groups.join("_")).parse().unwrap_or_else(|_| Literal::u64_unsuffixed(value))
+    format!("0x{}", groups.join("_")).parse().unwrap_or_else(|_| Literal::u128_unsuffixed(value))
 }
 
 pub(super) fn byte(value: u8) -> Literal {
@@ -97,7 +98,7 @@ pub(super) fn group<K: Clone + Eq + std::hash::Hash, V>(
 pub(super) fn decode_function() -> TokenStream {
     quote! {
         /// The code point at `at` in valid UTF-8, and its length.
-        #[inline]
+        #[inline(always)]
         const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
             const fn tail(byte: u8) -> u32 {
                 byte as u32 & 0x3F

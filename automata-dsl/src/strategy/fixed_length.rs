@@ -6,12 +6,14 @@
 use std::ops::Range;
 
 use super::byte_dfa::{ByteDfa, DEAD};
-use super::byte_set::ByteSet;
+use super::byte_set::{BlockTest, ByteSet};
 
 pub(crate) struct FixedLength {
     pub(crate) length: usize,
     /// Sets of bytes, each with the positions that must hold one of them.
     pub(crate) sets: Vec<(ByteSet, Vec<usize>)>,
+    /// Likewise, for the sets with so many positions that testing all bytes costs less.
+    pub(crate) common_sets: Vec<(BlockTest, Vec<usize>)>,
     /// Stretches that must lead from one state to another.
     pub(crate) stretches: Vec<(u32, Range<usize>, u32)>,
 }
@@ -22,7 +24,8 @@ const MAX_SETS: usize = 32;
 
 impl FixedLength {
     pub(crate) fn new(dfa: &ByteDfa) -> Option<Self> {
-        let mut plan = Self { length: 0, sets: Vec::new(), stretches: Vec::new() };
+        let mut plan =
+            Self { length: 0, sets: Vec::new(), common_sets: Vec::new(), stretches: Vec::new() };
         let (mut layer, mut cut) = (vec![dfa.start], (dfa.start, 0));
         let mut is_seen = vec![false; dfa.state_count()];
         loop {
@@ -35,7 +38,8 @@ impl FixedLength {
             next.sort_unstable();
             next.dedup();
             if layer.iter().any(|&state| dfa.accepting[state as usize]) {
-                return (next.is_empty() && layer.len() == 1 && plan.length > 0).then_some(plan);
+                let is_last = next.is_empty() && layer.len() == 1 && plan.length > 0;
+                return is_last.then(|| plan.with_common_sets());
             } else if next.is_empty()
                 || plan.length == MAX_LENGTH
                 || next.iter().any(|&state| std::mem::replace(&mut is_seen[state as usize], true))
@@ -49,6 +53,19 @@ impl FixedLength {
             }
             layer = next;
         }
+    }
+
+    fn with_common_sets(mut self) -> Self {
+        for (set, positions) in std::mem::take(&mut self.sets) {
+            // A comparison of 16 bytes costs about as much as looking up two.
+            let cost = |test: &BlockTest| 2 * (test.comparisons() + 1) * self.length.div_ceil(16);
+            match set.block_test().filter(|test| self.length >= 16 && cost(test) < positions.len())
+            {
+                Some(test) => self.common_sets.push((test, positions)),
+                None => self.sets.push((set, positions)),
+            }
+        }
+        self
     }
 
     fn add(&mut self, dfa: &ByteDfa, from: u32, positions: Range<usize>, to: u32) {

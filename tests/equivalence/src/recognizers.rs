@@ -8,6 +8,9 @@ use crate::adapters::{Build, Case, assert_reached, bytes, text};
 use crate::random::{self, Pattern, SYMBOLS};
 use crate::{inputs, reference};
 
+/// An input of this length is damaged at each of its symbols in turn.
+const EVERY_PLACE: usize = 145;
+
 #[derive(Debug, PartialEq)]
 struct Answers {
     /// Of `accepts` and `const_accepts`.
@@ -108,14 +111,15 @@ fn generated_code_agrees_with_the_interpreter() {
             });
             // The same with one symbol changed, which most often kills it there.
             let boundaries = inputs::boundaries(&machine, &input);
-            let at = rng.usize(..boundaries.len());
-            let (before, after) = (
-                &input[..boundaries[at]],
-                &input[boundaries[(at + 1).min(boundaries.len() - 1)]..],
-            );
-            let damaged =
-                [before, rng.choice(SYMBOLS).unwrap().to_string().as_bytes(), after].concat();
-            for input in [input, damaged] {
+            let one = rng.usize(..boundaries.len());
+            let places = if length == EVERY_PLACE { 0..boundaries.len() } else { one..one + 1 };
+            let damage = |at: usize| {
+                let after = boundaries[(at + 1).min(boundaries.len() - 1)];
+                let symbol = rng.choice(SYMBOLS).unwrap().to_string();
+                [&input[..boundaries[at]], symbol.as_bytes(), &input[after..]].concat()
+            };
+            let damaged: Vec<Vec<u8>> = places.map(damage).collect();
+            for input in damaged.into_iter().chain([input]) {
                 let (expected, cuts) =
                     (interpret(&machine, &input), inputs::cuts(&machine, &input, &mut rng));
                 long_and_alive += usize::from(input.len() > 8000 && expected.fed.is_some());

@@ -113,7 +113,7 @@ fn wide_words(masks: &StartMasks) -> TokenStream {
             while firsts != 0 {
                 let at = firsts.trailing_zeros() as usize;
                 firsts &= firsts - 1;
-                match symbol_at(&self.bytes, at) {
+                match wide_symbol_at(&self.bytes, at) {
                     (#letters, _) => {}
                     #((#marks, _) => self.bytes[at] = 0xFF,)*
                     (_, length) => word &= !(((1 << length) - 1) << at),

@@ -39,7 +39,6 @@ pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
         .collect();
     let skip =
         (!skips.is_empty()).then(|| quote!(bytes = &bytes[match state { #(#skips)* _ => 0 }..];));
-    let runs = runs.emit(item);
     let accepting = table(
         item.host,
         "accepting",
@@ -49,8 +48,9 @@ pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
     );
     let accepts =
         plan.fixed_length.as_ref().map_or(quote!(accepting(feed(START, bytes)) == 1), |fixed| {
-            fixed_length::emit(item, fixed)
+            fixed_length::emit(item, fixed, &mut runs)
         });
+    let runs = runs.emit(item);
     let start = number(plan.dfa.start as usize);
     quote! {
         const DEAD: usize = 0;
