@@ -69,7 +69,10 @@ fn class_tables(item: &Item<'_>, machine: &Machine) -> TokenStream {
                 table(item.host, "leaf", "For each code point, its class.", "usize", leaves);
             (
                 Some(quote!(#top #middle #leaves)),
-                quote!(leaf(64 * middle(64 * top(symbol / 4096) + symbol / 64 % 64) + symbol % 64)),
+                quote! {
+                    let block = if symbol <= 0xFFFF { symbol / 64 } else { 64 * top(symbol / 4096) + symbol / 64 % 64 };
+                    leaf(64 * middle(block) + symbol % 64)
+                },
             )
         }
     };

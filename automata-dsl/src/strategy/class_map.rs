@@ -68,6 +68,7 @@ pub(crate) enum Rest {
     Nothing,
     Constant(u32),
     /// Three levels, by the top 9, the middle 6 and the low 6 bits, with equal blocks shared.
+    /// The middle level starts with the whole Basic Multilingual Plane, which needs no top.
     Trie([Vec<u32>; 3]),
 }
 
@@ -98,6 +99,11 @@ struct Blocks {
 }
 
 impl Blocks {
+    fn add_unshared(&mut self, block: Vec<u32>) -> u32 {
+        self.entries.extend(block);
+        (self.entries.len() / 64 - 1) as u32
+    }
+
     fn add(&mut self, block: Vec<u32>) -> u32 {
         *self.numbers.entry(block).or_insert_with_key(|block| {
             self.entries.extend(block);
@@ -121,10 +127,10 @@ fn trie(steps: &Steps) -> [Vec<u32>; 3] {
         None => leaves.add(steps.values(first, 64)),
     };
     let top = (0..=char::MAX as Symbol).step_by(4096).map(|first| {
-        match steps.constant(first, first + 4095) {
-            Some(_) => middle.add_constant(leaf(first)),
-            None => middle.add((0..64).map(|block| leaf(first + 64 * block)).collect()),
+        if first > 0xFFFF && steps.constant(first, first + 4095).is_some() {
+            return middle.add_constant(leaf(first));
         }
+        middle.add_unshared((0..64).map(|block| leaf(first + 64 * block)).collect())
     });
     [top.collect(), middle.entries, leaves.entries]
 }

@@ -26,6 +26,9 @@ pub(crate) struct LexerPlan {
 const MAX_STATES: usize = 6000;
 /// Each state has an action for each class while the plan is made.
 const MAX_ACTIONS: usize = 1 << 20;
+/// Start masks pay in a programming language, which its keywords give away. In markup and data,
+/// branches predict well and most tokens would be left to direct code anyway.
+const MIN_KEYWORDS_FOR_MASKS: usize = 8;
 
 impl LexerPlan {
     pub(crate) fn new(machine: &Machine, lexer: &Lexer) -> Self {
@@ -49,15 +52,15 @@ fn tuned(
     codes: &Codes,
 ) -> Option<(Vec<Direct>, Option<StartMasks>)> {
     let options = &machine.header.options;
-    // The fewest states that keywords must save, and the fewest bytes that must start a word.
-    let (least_saved, least_letters) = match options.force {
+    // The fewest states that keywords must save, and the fewest keywords for start masks.
+    let (least_saved, least_keywords) = match options.force {
         _ if options.plain || machine.state_count() > MAX_STATES => return None,
         _ if machine.state_count() * machine.classes.len() > MAX_ACTIONS => return None,
         Some(Strategy::Match | Strategy::Table | Strategy::SparseTable) => return None,
         Some(Strategy::Direct) => (usize::MAX, usize::MAX),
         Some(Strategy::Keywords) => (1, usize::MAX),
         Some(Strategy::StartMasks) => (1, 0),
-        _ => (4, 20),
+        _ => (4, MIN_KEYWORDS_FOR_MASKS),
     };
     let (mut direct, mut start_masks) = (Vec::new(), None);
     for (index, mode) in lexer.modes.iter().enumerate() {
@@ -66,9 +69,10 @@ fn tuned(
         let mut keywords = lift(&view, &mut nodes, least_saved);
         defer_early(&mut nodes);
         nodes.iter_mut().enumerate().for_each(|(id, node)| node.add_wide_bytes(id));
-        start_masks = start_masks.or_else(|| {
-            StartMasks::new(ModeId(index), &view, &nodes, &mut keywords, least_letters)
-        });
+        let count = keywords.as_ref().map_or(0, |hash| hash.keywords.len());
+        if start_masks.is_none() && count >= least_keywords {
+            start_masks = StartMasks::new(ModeId(index), &view, &nodes, &mut keywords);
+        }
         direct.push(Direct::new(&nodes, keywords)?);
     }
     Some((direct, start_masks))

@@ -34,7 +34,7 @@ pub(crate) enum Meaning {
 }
 
 pub(crate) struct PerfectHash {
-    keywords: Vec<Keyword>,
+    pub(crate) keywords: Vec<Keyword>,
     /// Keys are hashed with these bits set.
     pub(crate) fold: u64,
     pub(crate) multiplier: u64,

@@ -41,15 +41,13 @@ pub(crate) struct StartMasks {
 }
 
 impl StartMasks {
-    /// `None` unless at least `least` bytes start identifiers. Without them, as in JSON, most
-    /// tokens would be left to direct code, and its branches predict well enough.
-    /// Operators of two bytes are added to `keywords`, whose hash then names them too.
+    /// `None` if the mode has no words. Operators of two bytes are added to `keywords`, whose hash
+    /// then names them too.
     pub(crate) fn new(
         mode: ModeId,
         view: &ModeView<'_>,
         nodes: &[Node],
         keywords: &mut Option<PerfectHash>,
-        least: usize,
     ) -> Option<Self> {
         /// A larger class is free text, whose tokens outrun the window.
         const MAX_WORD_BYTES: usize = 80;
@@ -79,10 +77,7 @@ impl StartMasks {
             .take(8)
             .map(|word| (word, letters(word)))
             .max_by_key(|(_, letters)| letters.len())
-            .unwrap_or_default();
-        if letters.len() < least {
-            return None;
-        }
+            .filter(|(_, letters)| !letters.is_empty())?;
         let digit =
             Some(word & !letters).filter(|digit| digit.block_test().is_some()).unwrap_or_default();
         let mut masks = Self {

@@ -21,12 +21,7 @@ pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
         );
         let mut writer = Writer { runs, skip: parts.plan.codes.skip, mode: index, has_skip: false };
         let body = writer.function(direct);
-        // Behind start masks, direct code is the rare path, and would only crowd the caller's loop.
-        let inline = if index == 0 && parts.plan.start_masks.is_none() {
-            quote!(#[inline(always)])
-        } else {
-            quote!(#[inline(never)])
-        };
+        let inline = if index == 0 { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
         functions.extend(quote! {
             #summary #inline
             fn #name(bytes: &[u8], at: usize) -> (Code, usize, usize) { #body }
@@ -53,9 +48,14 @@ pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
                 fn longer(bytes: &[u8], at: usize) -> (usize, usize) {
                     symbol_at(bytes, at)
                 }
-                match (bytes[at], bytes.get(at + 1)) {
-                    (first @ ..0xE0, Some(&second)) => {
-                        (class_of(((first as u32 & 0x1F) << 6) | (second as u32 & 0x3F)), 2)
+                let tail = |byte: u8| byte as u32 & 0x3F;
+                match bytes[at..] {
+                    [first @ ..0xE0, second, ..] => {
+                        (class_of(((first as u32 & 0x1F) << 6) | tail(second)), 2)
+                    }
+                    [first @ ..0xF0, second, third, ..] => {
+                        let high = ((first as u32 & 0x0F) << 6) | tail(second);
+                        (class_of((high << 6) | tail(third)), 3)
                     }
                     _ => longer(bytes, at),
                 }
