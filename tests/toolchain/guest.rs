@@ -147,6 +147,18 @@ fn odd_machines_and_names() {
     succeed(guest.check("rustc", "2021", &format!("{STRICT}{code}")));
 }
 
+/// No other target may be installed, so the generated `cfg`s are made false instead.
+#[test]
+fn on_a_target_without_sse2() {
+    let guest = Crate::new();
+    let mut items = inclusions(&guest, Builder::new(), &files("tests/guest", "fsm"));
+    items.retain(|item| item.starts_with("include!"));
+    let code = fs::read_to_string(guest.path("strategies.rs")).unwrap();
+    assert!(code.contains("fn run_vectors") && code.contains("fn wide_words"));
+    guest.write("strategies.rs", code.replace(r#""x86_64""#, r#""sparc64""#));
+    succeed(guest.check("rustc", "2024", &format!("{STRICT}{}", modules(&items, "@"))));
+}
+
 #[test]
 fn safe_under_forbid_unsafe_code() {
     let guest = Crate::new();

@@ -127,9 +127,9 @@ fn block_type(is_safe: bool) -> TokenStream {
     let (sse2, has_sse2) = (sse2(), has_sse2());
     quote! {
         #[cfg(not(#has_sse2))]
-        use self::portable::Block;
+        type Block = portable::Block;
         #[cfg(#has_sse2)]
-        use self::sse2::Block;
+        type Block = sse2::Block;
         #[cfg(#has_sse2)]
         #sse2
         #[cfg(not(#has_sse2))]

@@ -159,7 +159,7 @@ fn iterators(parts: &Parts<'_>, lexer: &Ident, spanned: &Ident) -> TokenStream {
                 Some(Err(#error { span: self.span(), kind }))
             }
         }
-        impl<const STREAMED: bool> ::core::iter::FusedIterator for #lexer<'_, STREAMED> {}
+        impl ::core::iter::FusedIterator for #lexer<'_, false> {}
         impl<'s, const STREAMED: bool> ::core::iter::Iterator for #spanned<'s, STREAMED> {
             type Item = (::core::result::Result<#token, #error>, ::core::ops::Range<usize>);
             #[inline]
@@ -167,7 +167,7 @@ fn iterators(parts: &Parts<'_>, lexer: &Ident, spanned: &Ident) -> TokenStream {
                 Some((::core::iter::Iterator::next(&mut self.lexer)?, self.lexer.span()))
             }
         }
-        impl<const STREAMED: bool> ::core::iter::FusedIterator for #spanned<'_, STREAMED> {}
+        impl ::core::iter::FusedIterator for #spanned<'_, false> {}
     }
 }
 
