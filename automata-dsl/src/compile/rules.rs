@@ -122,7 +122,7 @@ impl Contest {
             .collect()
     }
 
-    /// Whether some input that goes on with one of these moves has no longer match.
+    /// Whether some input goes on with one of these moves and never matches again.
     fn can_stop(&self, mut moves: Vec<(StateId, ClassId)>) -> bool {
         let mut seen = vec![false; self.dfa.state_count()];
         while let Some((from, class)) = moves.pop() {

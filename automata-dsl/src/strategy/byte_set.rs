@@ -16,6 +16,12 @@ impl BlockTest {
     pub(crate) fn comparisons(&self) -> usize {
         self.ranges.len() + self.caseless.len()
     }
+
+    /// A range takes three, where a single byte takes one.
+    pub(crate) fn instructions(&self) -> usize {
+        let ranges = self.ranges.iter().filter(|(first, last)| first != last).count();
+        self.comparisons() + 2 * ranges + 3 * self.caseless.len() + usize::from(self.is_negated)
+    }
 }
 
 impl ByteSet {

@@ -29,7 +29,7 @@ impl VectorStride {
             .zip(&dfa.columns)
             .collect();
         // The costliest class comes first, and needs no test.
-        classes.sort_by_key(|(test, _)| test.as_ref().map(|test| Reverse(test.comparisons())));
+        classes.sort_by_key(|(test, _)| test.as_ref().map(|test| Reverse(test.instructions())));
         let (tests, singles): (Vec<Option<BlockTest>>, Vec<&Vec<u32>>) =
             classes.into_iter().unzip();
         let tests: Vec<BlockTest> = tests.into_iter().skip(1).collect::<Option<_>>()?;
