@@ -148,6 +148,10 @@ fn split<'a>(line: &'a str, fields: &mut Vec<&'a str>) {
                 if field == " " { field } else { field.trim_matches(' ') }
             },
         ));
+        // Padding after a label that is a space.
+        if let [_, _, " ", second @ "", ..] = &mut fields[..] {
+            *second = " ";
+        }
         while fields.len() > 3
             && fields[2] != " "
             && fields.last().is_some_and(|last| last.trim().is_empty())

@@ -37,6 +37,7 @@ fn foma_spaces_and_other_symbols() {
     let drawing =
         read(Att, "0\t1\t \t \n1\t2\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n2\n");
     assert_language(&drawing, &["a", " é"], &[" a", "  "]);
+    assert_language(&read(Att, "0\t1\t \t  \n1\t2\ta\ta \n2 \n"), &[" a"], &["a", "  a"]);
 }
 
 #[test]
