@@ -1,41 +1,16 @@
-//! The command line, and the options that several commands share.
+//! The options that several commands share.
 
 use std::path::PathBuf;
 
-use automata_cli::import;
 use automata_dsl::internal::{Lint, Options, Purpose};
+use automata_tools::import;
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use clap::{Args, Parser, ValueEnum};
-
-use crate::command::Command;
-
-/// Check, run, explain, draw, convert and compile finite automata and lexers
-#[derive(Parser)]
-#[command(
-    name = "fsm",
-    version,
-    after_help = "\
-Examples:
-  fsm check token.fsm                   Errors, warnings and sizes
-  fsm build token.fsm -o token.rs       Rust source
-  fsm run parity.fsm 0110 --trace       The states after each symbol
-  fsm lex token.fsm main.c              The tokens of a file
-  fsm explain homework.jff              Each construction step as a table
-  fsm export nfa.fsm --to svg -o a.svg  A picture
-  fsm equiv mine.csv theirs.jff         Equivalent, or an input that tells them apart
-
-Exit status: 0 yes, 1 no (rejected, not equivalent, out of date, unmatched text), 2 error.
-Set NO_COLOR to turn colours off."
-)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-}
+use clap::{Args, ValueEnum};
 
 /// A file, and how to read it.
 #[derive(Args)]
 pub struct File {
-    /// A .fsm file, or one to import: .jff .dot .gv .att .csv .tsv .md; `-` is standard input
+    /// A .fsm file, or one to import: .jff .jflap .dot .gv .att .csv .tsv .md; `-` is standard input
     #[arg(value_name = "FILE")]
     pub path: PathBuf,
     #[command(flatten)]
@@ -58,8 +33,18 @@ pub struct Reading {
     /// The file's format, where its extension does not say
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub from: Option<Format>,
-    #[command(flatten)]
-    pub labels: import::Options,
+    /// In an imported file, read commas in a label as choices: `0,1` is 0 or 1
+    #[arg(long)]
+    commas: bool,
+    /// In an imported file, read each label as the name of one event, not as characters
+    #[arg(long)]
+    events: bool,
+    /// In an imported file, the state to start in
+    #[arg(long, value_name = "STATE")]
+    pub start: Option<String>,
+    /// The options are for two files.
+    #[arg(skip)]
+    pub is_shared: bool,
     /// Generate only the `match` program: no tables, no vector code
     #[arg(long)]
     plain: bool,
@@ -83,6 +68,12 @@ fn lint() -> impl TypedValueParser<Value = Lint> {
 }
 
 impl Reading {
+    pub fn labels(&self) -> import::Options<'_> {
+        let mut options = import::Options::new(self.commas, self.events);
+        (options.start, options.is_start_shared) = (self.start.as_deref(), self.is_shared);
+        options
+    }
+
     pub fn options(&self, purpose: Purpose) -> Options {
         let mut options = Options::default();
         options.purpose = purpose;

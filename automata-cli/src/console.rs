@@ -1,17 +1,13 @@
-//! Standard output, standard error and output files.
+//! Standard output and standard error.
 
-use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use automata_dsl::internal::write_file;
-
-use crate::failure::{Failure, Result};
 
 pub const RED: Style = AnsiColor::BrightRed.on_default().bold();
 pub const GREEN: Style = AnsiColor::Green.on_default().bold();
+pub const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 pub const CYAN: Style = AnsiColor::BrightCyan.on_default().bold();
 pub const BOLD: Style = Style::new().bold();
 
@@ -36,26 +32,6 @@ impl Output {
     pub fn style(&self, style: Style) -> Style {
         if self.has_colour { style } else { Style::new() }
     }
-
-    /// Writes `text`, which was made from the file `source`, to `path` or else to this stream.
-    pub fn deliver(&mut self, text: &str, source: &Path, path: Option<&Path>) -> Result<()> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(self.write_all(text.as_bytes())?);
-        };
-        if let (Ok(source), Ok(target)) = (fs::canonicalize(source), fs::canonicalize(path))
-            && source == target
-        {
-            let cause = format!("the output would replace the source, {}", path.display());
-            return Err(Failure::new(cause, "give `-o` another name"));
-        }
-        write_file(path, text.as_bytes()).map_err(|error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::new(
-                format!("cannot write {}: {error}", path.display()),
-                "give `-o` a file in a directory that exists and that you may write to",
-            ),
-        })
-    }
 }
 
 impl Write for Output {
@@ -77,4 +53,12 @@ pub fn tell(text: &str) {
 /// Gives the reason for an answer.
 pub fn note(text: &str) {
     tell(&format!("{CYAN}note{CYAN:#}: {text}"));
+}
+
+/// Writes a message with no place, as a diagnostic of this severity looks.
+pub fn complain(severity: &str, style: Style, cause: &str, remedy: &str) {
+    tell(&format!("{style}{severity}{style:#}{BOLD}: {cause}{BOLD:#}"));
+    if !remedy.is_empty() {
+        tell(&format!("  = {CYAN}help{CYAN:#}: {remedy}"));
+    }
 }

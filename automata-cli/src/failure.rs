@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::console::{BOLD, CYAN, RED, tell};
+use crate::console::{RED, complain};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -35,10 +35,7 @@ impl Failure {
 
     pub fn report(&self) {
         if let Self::Message { cause, remedy } = self {
-            tell(&format!("{RED}error{RED:#}{BOLD}: {cause}{BOLD:#}"));
-            if !remedy.is_empty() {
-                tell(&format!("  = {CYAN}help{CYAN:#}: {remedy}"));
-            }
+            complain("error", RED, cause, remedy);
         }
     }
 }
@@ -50,5 +47,11 @@ impl From<io::Error> for Failure {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
             _ => Self::new(format!("cannot write to standard output: {error}"), ""),
         }
+    }
+}
+
+impl From<automata_tools::Error> for Failure {
+    fn from(error: automata_tools::Error) -> Self {
+        Self::new(error.message, error.help)
     }
 }

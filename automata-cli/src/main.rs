@@ -4,28 +4,24 @@
 // From the command line to a compiled machine.
 mod arguments;
 mod command;
-mod source;
-
-// Views of a compiled machine.
-mod stages;
-mod subject;
-mod verilog;
+mod load;
+mod lsp;
 
 // What reaches the user.
+mod answer;
 mod console;
 mod failure;
-mod nfa;
-mod page;
+mod files;
+mod graphviz;
 mod progress;
-mod words;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::arguments::Arguments;
-use crate::command::Answer;
+use crate::answer::Answer;
+use crate::command::Arguments;
 use crate::console::Output;
 use crate::failure::Failure;
 

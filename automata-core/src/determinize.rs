@@ -2,6 +2,8 @@
 
 mod bitsets;
 mod lists;
+mod pruning;
+mod simulation;
 
 use crate::dfa::Dfa;
 use crate::ids::{Move, StateId, Tag};
@@ -9,6 +11,8 @@ use crate::limits::{LimitError, Limits};
 use crate::nfa::Nfa;
 use bitsets::Bitsets;
 use lists::Lists;
+use pruning::Pruning;
+use simulation::Simulation;
 
 /// The epsilon-closed sets of states met so far, numbered in order of first appearance.
 trait Subsets {
@@ -17,12 +21,18 @@ trait Subsets {
     /// Bytes in use, and steps taken.
     fn cost(&self) -> (usize, u64);
 
-    /// Adds the moves of a set to `moves`, in order of class, and its states' tags to `found`.
+    /// The union of the `values` of a set's states.
+    fn union(&self, index: usize, values: &[u64]) -> u64;
+
+    /// Adds the tags of a set's states to `found`.
+    fn tags(&self, index: usize, found: &mut Vec<Tag>);
+
+    /// Adds the moves of a set to `moves`, in order of class.
     fn expand(
         &mut self,
         index: usize,
         moves: &mut Vec<Move>,
-        found: &mut Vec<Tag>,
+        simulation: Option<&mut Simulation>,
         limits: Limits,
     ) -> Result<(), LimitError>;
 }
@@ -41,11 +51,20 @@ impl Nfa {
         limits: Limits,
         mut choose: impl FnMut(&[Tag]) -> Option<Tag>,
     ) -> Result<Dfa, LimitError> {
+        self.construct(limits, Pruning::default(), &mut choose)
+    }
+
+    fn construct(
+        &self,
+        limits: Limits,
+        mut pruning: Pruning<'_>,
+        choose: &mut dyn FnMut(&[Tag]) -> Option<Tag>,
+    ) -> Result<Dfa, LimitError> {
         let (mut dfa, mut lists) = (Dfa::without_states(self.class_count), Lists::new(self, false));
         // The sets so far tell which form suits the rest.
         let mut count = 64;
         let mut bitsets = loop {
-            dfa.explore(&mut lists, count, limits, &mut choose)?;
+            dfa.explore(&mut lists, count, limits, &mut pruning, choose)?;
             if dfa.state_count() == lists.len() {
                 return Ok(dfa);
             } else if let Some(bitsets) = Bitsets::instead_of(&lists, count) {
@@ -54,7 +73,7 @@ impl Nfa {
             count = count.saturating_mul(4);
         };
         drop(lists);
-        dfa.explore(&mut bitsets, usize::MAX, limits, &mut choose)?;
+        dfa.explore(&mut bitsets, usize::MAX, limits, &mut pruning, choose)?;
         Ok(dfa)
     }
 
@@ -66,7 +85,7 @@ impl Nfa {
     ) -> Result<(Dfa, Vec<Vec<StateId>>), LimitError> {
         let (mut dfa, mut subsets) =
             (Dfa::without_states(self.class_count), Lists::new(self, true));
-        dfa.explore(&mut subsets, usize::MAX, limits, &mut least)?;
+        dfa.explore(&mut subsets, usize::MAX, limits, &mut Pruning::default(), &mut least)?;
         let sorted = |state: StateId| {
             let mut subset: Vec<_> =
                 subsets.sets.row(state.index()).iter().map(|&s| StateId(s)).collect();
@@ -91,12 +110,24 @@ impl Dfa {
         subsets: &mut impl Subsets,
         count: usize,
         limits: Limits,
+        pruning: &mut Pruning<'_>,
         choose: &mut dyn FnMut(&[Tag]) -> Option<Tag>,
     ) -> Result<(), LimitError> {
         let mut tags = Vec::new();
         while self.state_count() < subsets.len() && self.state_count() < count {
-            subsets.expand(self.state_count(), &mut self.moves.items, &mut tags, limits)?;
+            let index = self.state_count();
+            subsets.tags(index, &mut tags);
+            let has_stopped = pruning.stops_at_match && !tags.is_empty();
+            if !has_stopped && !pruning.is_dead(subsets, index) {
+                subsets.expand(
+                    index,
+                    &mut self.moves.items,
+                    pruning.simulation.as_mut(),
+                    limits,
+                )?;
+            }
             let (memory, steps) = subsets.cost();
+            pruning.update(subsets.len(), steps, limits);
             // Minimization will need the moves again, turned around.
             limits.check(
                 subsets.len(),

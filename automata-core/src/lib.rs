@@ -42,6 +42,7 @@ mod determinize;
 mod dfa;
 mod ids;
 mod limits;
+mod look;
 mod mealy;
 mod minimize;
 mod moore;
@@ -51,12 +52,16 @@ mod partition;
 mod register;
 mod rows;
 mod symbols;
+// For the compiler alone: it can change in any release.
+#[doc(hidden)]
+pub mod tagged;
 mod words;
 
 pub use classes::SymbolClasses;
 pub use dfa::Dfa;
 pub use ids::{ClassId, Move, StateId, Tag};
 pub use limits::{LimitError, Limits};
+pub use look::{Guard, Lines, Look, Neighbor, Words};
 pub use mealy::Mealy;
 pub use moore::Moore;
 pub use nfa::{Nfa, NfaBuilder};

@@ -105,3 +105,10 @@ impl Mealy {
         left.equivalence_counterexample(&right, limits)
     }
 }
+
+impl Moore {
+    /// The Mealy machine with the same states, whose moves have the outputs of their targets.
+    pub fn to_mealy(&self) -> Mealy {
+        Mealy::new(&self.graph, |_, next| self.output(next.to))
+    }
+}

@@ -3,7 +3,6 @@
 use crate::dfa::Dfa;
 use crate::ids::{ClassId, StateId, Tag};
 use crate::limits::{LimitError, Limits};
-use crate::mealy::Mealy;
 
 /// A deterministic machine with an output on each state.
 ///
@@ -54,11 +53,6 @@ impl Moore {
     pub fn minimize_with_map(&self) -> (Self, Vec<Option<StateId>>) {
         let (graph, map) = self.graph.minimize_with_map();
         (Self { graph }, map)
-    }
-
-    /// The Mealy machine with the same states, whose moves have the outputs of their targets.
-    pub fn to_mealy(&self) -> Mealy {
-        Mealy::new(&self.graph, |_, next| self.output(next.to))
     }
 
     /// A shortest input on which the outputs differ or only one machine gets stuck.

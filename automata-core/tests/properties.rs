@@ -68,6 +68,50 @@ fn crowded_nfas() -> impl Strategy<Value = Nfa> {
     })
 }
 
+/// A loop, and then chains whose links may be skipped or may end the chain, with stray moves.
+/// Many states simulate others, and the subsets are kept both as lists and as bitsets.
+fn redundant_nfas() -> impl Strategy<Value = Nfa> {
+    let link = (prop::sample::select(vec![7, 7, 7, 7, 3, 5, 1]), 0..8usize);
+    let chains = prop::collection::vec(prop::collection::vec(link, 3..9), 1..4);
+    let strays = prop::collection::vec((0..30usize, 0..=CLASSES, 0..30usize), 0..3);
+    (chains, strays, 0..80usize).prop_map(|(chains, strays, unused)| {
+        let mut nfa = NfaBuilder::new(CLASSES, limits());
+        // These push the other states across the end of a word.
+        for _ in 0..unused {
+            let state = nfa.add_state().unwrap();
+            nfa.set_accepting(state, Tag::ACCEPT);
+        }
+        let (start, classes) = (nfa.add_state().unwrap(), || (0..CLASSES).map(ClassId::new));
+        nfa.add_start(start);
+        classes().for_each(|class| nfa.add_move(start, class, start).unwrap());
+        let mut from = start;
+        for (tag, chain) in chains.into_iter().enumerate() {
+            let end = nfa.add_state().unwrap();
+            nfa.set_accepting(end, Tag::new(tag));
+            from = nfa.add_state().unwrap();
+            nfa.add_move(start, ClassId::new(tag), from).unwrap();
+            for (mask, skip) in chain {
+                let to = nfa.add_state().unwrap();
+                let read = classes().filter(|class| mask >> class.index() & 1 == 1);
+                read.for_each(|class| nfa.add_move(from, class, to).unwrap());
+                if skip > 0 {
+                    nfa.add_epsilon(from, if skip == 1 { to } else { end }).unwrap();
+                }
+                from = to;
+            }
+            nfa.add_epsilon(from, end).unwrap();
+        }
+        let state = |index: usize| StateId::new(unused + index % (from.index() + 1 - unused));
+        for (from, class, to) in strays {
+            match class {
+                CLASSES => nfa.add_epsilon(state(from), state(to)).unwrap(),
+                _ => nfa.add_move(state(from), ClassId::new(class), state(to)).unwrap(),
+            }
+        }
+        nfa.build()
+    })
+}
+
 /// Several copies of a small automaton with crossed moves, so that many states merge.
 fn dfas() -> impl Strategy<Value = Dfa> {
     let row = prop::collection::vec(prop::option::weighted(0.8, 0..5usize), CLASSES);
@@ -140,6 +184,31 @@ proptest! {
         let mut limits = limits();
         limits.states = 1500;
         prop_assert_eq!(nfa.determinize(limits), nfa.subset_construction(limits).map(|(dfa, _)| dfa));
+    }
+
+    #[test]
+    fn pruning_keeps_every_tag(nfa in redundant_nfas(), required in 0..3usize) {
+        let required: Vec<Tag> = (0..required).map(Tag::new).collect();
+        let choose = |tags: &[Tag]| tags.starts_with(&required).then(|| Tag::new(tags.iter().map(|tag| 1 << tag.index()).sum()));
+        let mut limits = limits();
+        limits.states = 3000;
+        let Ok(plain) = nfa.determinize_with(limits, choose) else { return Ok(()) };
+        let shortest = nfa.determinize(limits)?.shortest_matches();
+        let shortest = shortest.retag(|state| shortest.tag(state).map(|_| Tag::ACCEPT)).minimize();
+        // Lower limits start the pruning sooner, and then leave only reversal.
+        for divisor in [1, 2, 4, 8] {
+            limits.states = plain.state_count() / divisor;
+            match nfa.determinize_pruned(limits, &required, choose) {
+                Ok(pruned) => prop_assert_eq!(pruned.minimize(), plain.minimize()),
+                Err(error) => prop_assert_eq!(error, LimitError::States(limits.states)),
+            }
+            if let Ok(found) = nfa.minimal_where(limits, &required, |tags| choose(tags).is_some()) {
+                prop_assert_eq!(found, plain.retag(|state| plain.tag(state).map(|_| Tag::ACCEPT)).minimize());
+            }
+            if let Ok(found) = nfa.shortest_matches(limits) {
+                prop_assert_eq!(&found, &shortest);
+            }
+        }
     }
 
     #[test]

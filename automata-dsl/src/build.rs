@@ -149,7 +149,8 @@ impl Builder {
     /// Each source, with its output's path within the output directory.
     fn jobs(&self) -> Result<Vec<(PathBuf, PathBuf)>, BuildError> {
         for path in self.files.iter().chain(&self.dirs) {
-            println!("cargo::rerun-if-changed={}", path.display());
+            // With two colons, cargo rejects it from a crate whose `rust-version` is below 1.77.
+            println!("cargo:rerun-if-changed={}", path.display());
         }
         let mut jobs: Vec<_> = self
             .files
@@ -194,7 +195,7 @@ impl Builder {
             return Err(BuildError { rendered: rendered(&compilation.diagnostics) });
         }
         for line in rendered(&compilation.diagnostics).lines() {
-            println!("cargo::warning={}", line.trim_start_matches("warning: "));
+            println!("cargo:warning={}", line.trim_start_matches("warning: "));
         }
         generate(&compilation.program).map_err(|errors| BuildError { rendered: rendered(&errors) })
     }

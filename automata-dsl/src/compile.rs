@@ -1,13 +1,16 @@
 //! The front half of the pipeline: source text to checked, minimal machines.
 
 mod assertion;
+mod controller;
 mod conversion;
 mod graph;
 mod lexer;
 mod names;
 mod placeholder;
 mod recognizer;
+mod regex;
 mod rules;
+pub(crate) mod stack;
 mod tokens;
 mod transducer;
 
@@ -21,6 +24,7 @@ use crate::model::{Alphabet, Body, Header, Machine, Program};
 use crate::options::Options;
 use crate::resolve::{ItemId, Place, Resolver, Scope, Term};
 use crate::syntax::{self, tree::Item, tree::ItemKind};
+pub use lexer::{Effect, RuleSet, RuleSetError};
 
 /// A source's machines and its diagnostics, in source order.
 #[derive(Debug)]
@@ -28,43 +32,52 @@ pub struct Compilation {
     /// After an error, an item that failed is a placeholder with the same names and no moves.
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
+    /// Where the machines that are placeholders have their names.
+    pub failed: Vec<Span>,
 }
 
 impl Compilation {
+    /// As [`compile`], where `fragments` are the pieces of several tokens that `macro_rules!` put
+    /// into `source`. Each starts and ends with a space of its own.
+    #[cfg(feature = "language")]
+    pub fn of_expansion(source: &str, fragments: &[Span], options: &Options) -> Self {
+        stack::with_room(|| run(source, fragments, options))
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 }
 
 /// Parses, resolves, lowers, determinizes, minimizes and checks `source`.
+#[cfg(feature = "language")]
 pub fn compile(source: &str, options: &Options) -> Compilation {
-    // Patterns nested to the limit need more stack, unoptimized, than some callers have.
-    const STACK: usize = 64 << 20;
-    let run = || run(source, options);
-    std::thread::scope(|threads| {
-        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(threads, run) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run(),
-        }
-    })
+    Compilation::of_expansion(source, &[], options)
 }
 
-fn run(source: &str, options: &Options) -> Compilation {
+#[cfg(feature = "language")]
+fn run(source: &str, fragments: &[Span], options: &Options) -> Compilation {
     let mut report = Report::default();
-    let items = syntax::parse(source, &mut report);
+    let items = syntax::parse(source, fragments, &mut report);
     let mut scope = Scope::new(&items, options, &mut report);
     for id in scope.order() {
         if let Ok(Some(machine)) = compile_item(&scope, id, &mut report) {
             scope.define(id, machine);
         }
     }
+    let mut failed = Vec::new();
     let machine = |id: ItemId| {
-        scope.machine(id).ok().cloned().or_else(|| placeholder::machine(&scope, id).map(Arc::new))
+        scope.machine(id).ok().cloned().or_else(|| {
+            let placeholder = placeholder::machine(&scope, id)?;
+            failed.push(scope.item(id).name().span);
+            Some(Arc::new(placeholder))
+        })
     };
     let machines = scope.ids().filter(|&id| scope.is_declared(id)).filter_map(machine).collect();
-    let mut program = Program { enums: scope.enums().cloned().collect(), machines };
+    let controllers = controller::compile(&scope, &mut report);
+    let mut program = Program { controllers, enums: scope.enums().cloned().collect(), machines };
     names::remove_clashes(&mut program, &mut report);
-    Compilation { program, diagnostics: report.finish(source) }
+    Compilation { program, diagnostics: report.finish(source), failed }
 }
 
 fn compile_item(
@@ -74,6 +87,7 @@ fn compile_item(
 ) -> Result<Option<Machine>, Reported> {
     let item = scope.usable(id)?;
     let alphabet = match &item.kind {
+        ItemKind::Controller(_) | ItemKind::Proof(_) => Alphabet::Chars,
         ItemKind::Assertion(claim) => assertion::alphabet(scope, id, claim)?,
         ItemKind::Conversion(_, source) => conversion::alphabet(scope, source)?,
         _ => scope.alphabet(item, report)?,
@@ -81,12 +95,15 @@ fn compile_item(
     let mut context = Context { scope, item, header: scope.header(id), alphabet, report };
     let (classes, body) = match &item.kind {
         ItemKind::Let(_) | ItemKind::Enum(_) => return Ok(None),
+        // These are no automata over an alphabet, and come after all that are.
+        ItemKind::Controller(_) | ItemKind::Proof(_) => return Ok(None),
         ItemKind::Assertion(claim) => return context.prove(claim).map(|()| None),
         ItemKind::Pattern(pattern) => context.pattern_recognizer(pattern)?,
         ItemKind::Graph(states) => context.graph_recognizer(states)?,
         ItemKind::Transducer(kind, output, states) => context.transducer(*kind, output, states)?,
         ItemKind::Conversion(kind, source) => context.conversion(*kind, source)?,
-        ItemKind::Lexer(modes) => context.lexer(modes)?,
+        ItemKind::Regex(fields, pattern) => context.regex(fields, pattern)?,
+        ItemKind::Lexer(lexer) => context.lexer(lexer)?,
     };
     let machine = Machine {
         header: context.header.clone(),
@@ -99,7 +116,13 @@ fn compile_item(
 
 fn within_state_limit(machine: Machine) -> Result<Machine, LimitError> {
     let limit = machine.header.options.state_limit();
-    if machine.state_count() > limit { Err(LimitError::States(limit)) } else { Ok(machine) }
+    // Past its limits, a `regex` is simulated.
+    let is_bounded = !matches!(machine.body, Body::Regex(_));
+    if is_bounded && machine.state_count() > limit {
+        Err(LimitError::States(limit))
+    } else {
+        Ok(machine)
+    }
 }
 
 /// A machine's automata, and the classes that they read.
@@ -119,15 +142,10 @@ impl Context<'_> {
         Resolver::new(self.scope, &self.alphabet, place, self.report)
     }
 
-    /// Refuses terms that are too large at once, rather than after filling memory with them.
-    fn lowering<'t>(
-        &mut self,
-        terms: impl IntoIterator<Item = &'t Term> + Clone,
-    ) -> Result<Lowering, Reported> {
+    /// Refuses a pattern that is too large at once, rather than after filling memory with it.
+    fn check_size(&mut self, size: u64) -> Result<(), Reported> {
         let options = &self.header.options;
-        if terms.clone().into_iter().map(Term::size).fold(0, u64::saturating_add)
-            > options.pattern_limit()
-        {
+        if size > options.pattern_limit() {
             let cause = format!(
                 "{} is too large: with its counts and `let`s written out it has more than {} \
                  symbols",
@@ -141,12 +159,20 @@ impl Context<'_> {
             );
             return Err(self.error(self.item.name().span, cause, remedy));
         }
+        Ok(())
+    }
+
+    fn lowering<'t>(
+        &mut self,
+        terms: impl IntoIterator<Item = &'t Term> + Clone,
+    ) -> Result<Lowering, Reported> {
+        self.check_size(terms.clone().into_iter().map(Term::size).fold(0, u64::saturating_add))?;
         let alphabet = if matches!(self.item.kind, ItemKind::Assertion(_)) {
             self.alphabet.widened()
         } else {
             self.alphabet.clone()
         };
-        Ok(Lowering::new(&alphabet.symbols(), terms, options.limits()))
+        Ok(Lowering::new(&alphabet.symbols(), terms, self.header.options.limits()))
     }
 
     fn within_limits<T>(&mut self, result: Result<T, LimitError>) -> Result<T, Reported> {
@@ -161,7 +187,7 @@ impl Context<'_> {
 
     fn subject(&self) -> String {
         match self.item.kind {
-            ItemKind::Assertion(_) => "this assertion".to_owned(),
+            ItemKind::Assertion(_) | ItemKind::Proof(_) => "this assertion".to_owned(),
             _ => format!("`{}`", self.item.name().text),
         }
     }

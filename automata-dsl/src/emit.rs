@@ -1,23 +1,36 @@
 //! Machines and their plans to Rust tokens.
 
 mod alphabet;
-mod block;
+pub(crate) mod comment;
+mod condition;
+mod controller;
 mod diagram;
 mod item;
 mod lexer;
+mod private;
 mod recognizer;
+mod regex;
+mod runtime;
+mod scope;
 mod state_type;
 mod step;
 mod table;
 mod tokens;
 mod transducer;
 mod transitions;
+mod vector;
+
+use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
+use crate::attributes::find;
 use crate::diagnostic::Span;
-use crate::model::{Body, Companion, Declaration, Program, StateNames};
+use crate::model::{Body, Companion, Program};
 use item::Item;
+pub use lexer::{ScannerCode, emit_scanner};
+use private::PrivateModule;
 
 /// The kinds of Rust that users write inside a source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +38,8 @@ pub enum Fragment {
     Attribute,
     Visibility,
     Type,
-    Path,
+    Expression,
+    Pattern,
 }
 
 /// Where the code goes: a macro's expansion, or a file.
@@ -42,41 +56,74 @@ pub trait Host {
 
 /// The Rust of a program. It is the same on every run.
 pub fn emit(program: &Program, host: &dyn Host) -> TokenStream {
-    let deprecates = deprecates(program);
-    let enums = program
-        .enums
-        .iter()
-        .map(|item| alphabet::emit(&Item::new(&item.header, host, deprecates), item));
-    let machines = program.machines.iter().map(|machine| {
-        let item = Item::new(&machine.header, host, deprecates);
-        match &machine.body {
+    let allows = provoked_lints(program);
+    let headers = program.enums.iter().map(|item| &item.header);
+    let headers = headers.chain(program.machines.iter().map(|machine| &machine.header));
+    let headers = headers.chain(program.controllers.iter().map(|item| &item.header));
+    let names: HashSet<&str> = headers.map(|header| &header.declaration.name.text[..]).collect();
+    let mut code = TokenStream::new();
+    for item in &program.enums {
+        code.extend(alphabet::emit(&Item::new(&item.header, host, &allows), item));
+    }
+    for item in &program.controllers {
+        code.extend(controller::emit(&Item::new(&item.header, host, &allows), item));
+    }
+    let (mut modules, mut shared) = (Vec::<PrivateModule>::new(), None);
+    for machine in &program.machines {
+        let mut item = Item::new(&machine.header, host, &allows);
+        let mut new_module = || {
+            modules.push(PrivateModule::new(item.text(), item.cfgs.clone(), &names));
+            modules.len() - 1
+        };
+        // A module must exist exactly when the item that it is named after does.
+        let index = if item.cfgs.is_empty() {
+            *shared.get_or_insert_with(new_module)
+        } else {
+            new_module()
+        };
+        let module = &mut modules[index];
+        (item.module, item.submodule) = (module.name.clone(), module.reserve(item.text()));
+        code.extend(match &machine.body {
             Body::Recognizer(body) => recognizer::emit(&item, machine, body),
             Body::Transducer(body) => transducer::emit(&item, machine, body),
+            Body::Regex(body) => regex::emit(&item, machine, body),
             Body::Lexer(body) => lexer::emit(&item, machine, body),
-        }
-    });
-    enums.chain(machines).collect()
+        });
+        module.add(&item.submodule, item.private.take());
+    }
+    code.extend(modules.into_iter().map(|module| module.emit(host)));
+    code
 }
 
-/// Whether anything is `#[deprecated]`. One item's code can name another's variants.
-fn deprecates(program: &Program) -> bool {
-    let is_marked = |declaration: &Declaration| {
-        declaration.attributes.iter().map(|attribute| attribute.split()).any(|(name, rest)| {
-            name == "deprecated" || (name == "cfg_attr" && rest.contains("deprecated"))
-        })
-    };
-    let has_marked = |names: &StateNames| names.states.iter().any(is_marked);
-    let mut enums = program.enums.iter();
-    enums.any(|item| is_marked(&item.header.declaration) || item.variants.iter().any(is_marked))
-        || program.machines.iter().any(|machine| {
-            is_marked(&machine.header.declaration)
-                || match &machine.body {
-                    Body::Recognizer(body) => body.names.iter().any(has_marked),
-                    Body::Transducer(body) => has_marked(&body.names),
-                    Body::Lexer(body) => {
-                        body.tokens.iter().any(|token| is_marked(&token.declaration))
-                            || body.modes.iter().any(|mode| is_marked(&mode.declaration))
-                    }
-                }
-        })
+/// The lints that the user's declarations would set off in our code, which names them. One item's
+/// code can name another's variants.
+fn provoked_lints(program: &Program) -> TokenStream {
+    let (mut items, mut variants) = (Vec::new(), Vec::new());
+    for item in &program.enums {
+        items.push(&item.header.declaration);
+        variants.extend(&item.variants);
+    }
+    for item in &program.controllers {
+        items.push(&item.header.declaration);
+        variants.extend(item.states.iter().map(|state| &state.declaration));
+    }
+    for machine in &program.machines {
+        items.push(&machine.header.declaration);
+        match &machine.body {
+            Body::Recognizer(body) => {
+                variants.extend(body.names.iter().flat_map(|names| &names.states))
+            }
+            Body::Transducer(body) => variants.extend(&body.names.states),
+            Body::Regex(body) => items.extend(body.fields.iter().map(|field| &field.declaration)),
+            Body::Lexer(body) => {
+                variants.extend(body.tokens.iter().map(|token| &token.declaration));
+                variants.extend(body.modes.iter().map(|mode| &mode.declaration));
+            }
+        }
+    }
+    let deprecates = items.iter().chain(&variants).any(|it| !find(it, "deprecated").is_empty());
+    let may_name_a_local = variants.iter().any(|it| !it.name.text.starts_with(char::is_uppercase));
+    let deprecated = deprecates.then(|| quote!(#[allow(deprecated)]));
+    let bindings = may_name_a_local.then(|| quote!(#[allow(bindings_with_variant_name)]));
+    quote!(#deprecated #bindings)
 }

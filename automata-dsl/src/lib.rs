@@ -10,11 +10,21 @@
 //! The crate then includes `concat!(env!("OUT_DIR"), "/token.rs")`, which depends on nothing.
 //! [`Builder`] adds directories and options. The `automata-macros` crate does the same job
 //! with no build script.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
+// What only the language reaches is then checked, but costs no code.
+#![cfg_attr(not(feature = "language"), allow(dead_code, unused_imports))]
 
 // In the order of the pipeline.
 mod source;
+#[cfg(feature = "language")]
 mod syntax;
+#[cfg(not(feature = "language"))]
+mod syntax {
+    mod literal;
+    pub(crate) mod rust;
+    pub(crate) mod tree;
+    pub(crate) use literal::string_value;
+}
 
 mod resolve;
 
@@ -26,12 +36,14 @@ mod model;
 mod strategy;
 
 mod emit;
+mod runtime;
 
 #[cfg(feature = "build")]
 #[warn(missing_docs)]
 mod build;
 
 // Used throughout.
+mod attributes;
 mod diagnostic;
 mod options;
 mod position;
@@ -45,13 +57,21 @@ pub use build::{BuildError, Builder, build};
 pub mod internal {
     #[cfg(feature = "build")]
     pub use crate::build::{generate, render, write_file};
-    pub use crate::compile::{Compilation, compile};
+    pub use crate::compile::{Effect, RuleSet, RuleSetError};
     pub use crate::diagnostic::{Diagnostic, Lint, Severity, Span, thousands};
-    pub use crate::emit::{Fragment, Host, emit};
+    pub use crate::emit::{ScannerCode, emit_scanner};
     pub use crate::model::*;
-    pub use crate::options::{Options, Purpose};
+    pub use crate::options::{Options, Purpose, Strategy, VectorLevel};
     pub use crate::position::position;
+    pub use crate::resolve::fold_ascii_case;
     pub use crate::source::{MAX_SOURCE, decode, read_source};
-    pub use crate::strategy::{Strategy, strategies};
-    pub use crate::syntax::{RESERVED, string_value};
+    #[cfg(feature = "build")]
+    pub use crate::syntax::concrete;
+    #[cfg(feature = "language")]
+    pub use crate::{
+        compile::{Compilation, compile},
+        emit::{Fragment, Host, emit},
+        strategy::strategies,
+        syntax::{RESERVED, string_value},
+    };
 }

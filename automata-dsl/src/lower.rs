@@ -1,15 +1,20 @@
 //! Terms to NFAs, over the classes that the terms tell apart.
 
+mod context;
+mod ordered;
+
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use automata_core::{
-    BooleanOp, ClassId, Dfa, LimitError, Limits, Nfa, NfaBuilder, StateId, Symbol, SymbolClasses,
-    SymbolSet, Tag,
+    BooleanOp, ClassId, Dfa, Guard, LimitError, Limits, Look, Neighbor, Nfa, NfaBuilder, StateId,
+    Symbol, SymbolClasses, SymbolSet, Tag,
 };
 
 use crate::model::Body;
-use crate::resolve::{Term, TermKind};
+use crate::resolve::{Term, TermKind, neighbors};
+use context::Test;
+pub(crate) use context::{End, Kinds};
 
 /// From this many words on, a union is built as a minimal automaton rather than as a fan.
 const WORD_LIST: usize = 32;
@@ -17,9 +22,16 @@ const WORD_LIST: usize = 32;
 pub(crate) struct Lowering {
     pub(crate) classes: SymbolClasses,
     pub(crate) limits: Limits,
+    /// The kind of each class to the terms' looks, and last the edge.
+    pub(crate) kinds: Vec<Neighbor>,
     /// What a term needs each time a count or a `let` repeats it, by the term's identity.
     class_lists: HashMap<usize, Rc<[ClassId]>>,
     automata: HashMap<usize, Rc<Nfa>>,
+    operations: HashMap<usize, Rc<Dfa>>,
+    /// The guarded moves of the regular expression that is being lowered.
+    guarded: Vec<(StateId, Guard, StateId)>,
+    /// The moves that test the input, of the NFA in context that is being built.
+    tests: Vec<(StateId, Test, StateId)>,
 }
 
 /// The distinct sets of symbols in some terms.
@@ -29,6 +41,7 @@ struct Sets<'a> {
     sets: HashSet<&'a SymbolSet>,
     is_in_a_word: Vec<bool>,
     singles: Vec<SymbolSet>,
+    looks: Vec<Look>,
 }
 
 impl<'a> Sets<'a> {
@@ -38,6 +51,7 @@ impl<'a> Sets<'a> {
         }
         match term.kind() {
             TermKind::Set(set) => drop(self.sets.insert(set)),
+            TermKind::Look(look) if !self.looks.contains(look) => self.looks.push(*look),
             TermKind::Machine(_, sets) => self.sets.extend(sets),
             TermKind::Word(word) => word.iter().for_each(|&symbol| self.add_symbol(symbol)),
             kind => kind.parts().iter().for_each(|part| self.add(part)),
@@ -63,8 +77,23 @@ impl Lowering {
     ) -> Self {
         let mut sets = Sets::default();
         terms.into_iter().for_each(|term| sets.add(term));
-        let classes = SymbolClasses::new(alphabet, sets.sets.iter().copied().chain(&sets.singles));
-        Self { classes, limits, class_lists: HashMap::new(), automata: HashMap::new() }
+        let parts = if sets.looks.is_empty() { Vec::new() } else { neighbors(&sets.looks) };
+        let all = sets.sets.iter().copied().chain(&sets.singles);
+        let classes = SymbolClasses::new(alphabet, all.chain(parts.iter().map(|part| &part.1)));
+        let kind = |class: ClassId| {
+            let symbol = classes.symbols(class).first().unwrap_or_default();
+            parts.iter().find(|part| part.1.contains(symbol)).map_or(Neighbor::Other, |part| part.0)
+        };
+        Self {
+            kinds: classes.ids().map(kind).chain([Neighbor::Edge]).collect(),
+            classes,
+            limits,
+            class_lists: HashMap::new(),
+            automata: HashMap::new(),
+            operations: HashMap::new(),
+            guarded: Vec::new(),
+            tests: Vec::new(),
+        }
     }
 
     pub(crate) fn builder(&self) -> NfaBuilder {
@@ -85,7 +114,7 @@ impl Lowering {
     }
 
     pub(crate) fn minimal(&mut self, term: &Term) -> Result<Dfa, LimitError> {
-        Ok(self.nfa(std::slice::from_ref(term))?.determinize(self.limits)?.minimize())
+        self.nfa(std::slice::from_ref(term))?.minimal(self.limits)
     }
 
     /// The classes of `term`, if its strings are all of one symbol.
@@ -160,6 +189,15 @@ impl Lowering {
                 exit.map_or(Ok(()), |exit| nfa.add_epsilon(exit, entry))?;
                 nfa.add_epsilon(exit.unwrap_or(entry), to)
             }
+            TermKind::Guard(guard) => {
+                self.guarded.push((from, *guard, to));
+                Ok(())
+            }
+            TermKind::Look(look) => {
+                self.tests.push((from, Test::Look(*look), to));
+                Ok(())
+            }
+            _ if term.has_looks() => self.connect_in_context(nfa, from, term, to),
             _ => nfa.add_nfa(from, &*self.automaton(term)?, to),
         }
     }
@@ -172,7 +210,12 @@ impl Lowering {
         let nfa = Rc::new(match term.kind() {
             TermKind::Reverse(inner) => self.nfa(std::slice::from_ref(inner))?.reverse(),
             TermKind::ShortestMatches(inner) => {
-                Nfa::from(&self.minimal(inner)?.shortest_matches().minimize())
+                Nfa::from(&self.nfa(std::slice::from_ref(inner))?.shortest_matches(self.limits)?)
+            }
+            TermKind::Guarded(inner) => {
+                let nfa = self.nfa(std::slice::from_ref(inner));
+                let guarded = std::mem::take(&mut self.guarded);
+                nfa?.with_guards(&guarded, self.limits)?
             }
             TermKind::Boolean(op, operands) => Nfa::from(&self.product(*op, operands)?),
             TermKind::Machine(machine, sets) => self.embed(&machine.body, sets)?,
@@ -184,23 +227,24 @@ impl Lowering {
 
     /// Runs all operands side by side, so that a long chain is one construction.
     fn product(&mut self, op: BooleanOp, operands: &[Term]) -> Result<Dfa, LimitError> {
-        let product = self.nfa(operands)?.determinize_with(self.limits, |accepting| {
-            let accepts = match op {
-                BooleanOp::Intersection => accepting.len() == operands.len(),
-                BooleanOp::Difference => accepting == [Tag::new(0)],
-                _ => accepting.len() % 2 == 1,
-            };
-            accepts.then_some(Tag::ACCEPT)
-        });
-        Ok(product?.minimize())
+        let required = match op {
+            BooleanOp::Intersection => operands.len(),
+            BooleanOp::Difference => 1,
+            _ => 0,
+        };
+        let required: Vec<Tag> = (0..required).map(Tag::new).collect();
+        let accepts = |accepting: &[Tag]| accepts(op, operands.len(), accepting);
+        self.nfa(operands)?.minimal_where(self.limits, &required, accepts)
     }
 
     fn embed(&self, body: &Body, sets: &[SymbolSet]) -> Result<Nfa, LimitError> {
         let mut nfa = self.builder();
-        if let Body::Recognizer(recognizer) = body {
+        let parts: Vec<Vec<ClassId>> =
+            sets.iter().map(|set| self.classes.classes_in(set)).collect();
+        if let Body::Regex(regex) = body {
+            return regex.nfa.language(&parts, self.classes.len(), self.limits);
+        } else if let Body::Recognizer(recognizer) = body {
             let dfa = &recognizer.minimal;
-            let parts: Vec<Vec<ClassId>> =
-                sets.iter().map(|set| self.classes.classes_in(set)).collect();
             nfa.add_states(dfa.state_count())?;
             nfa.add_start(dfa.start());
             for state in dfa.states() {
@@ -229,6 +273,15 @@ impl Lowering {
             spans.into_iter().map(|span| &classes[span]).collect(),
             self.limits,
         )
+    }
+}
+
+/// Whether an operation on `count` operands holds where those in `accepting` do.
+fn accepts(op: BooleanOp, count: usize, accepting: &[Tag]) -> bool {
+    match op {
+        BooleanOp::Intersection => accepting.len() == count,
+        BooleanOp::Difference => accepting == [Tag::new(0)],
+        _ => accepting.len() % 2 == 1,
     }
 }
 

@@ -2,22 +2,29 @@
 
 mod alphabet;
 mod companion;
+mod controller;
 mod difference;
-mod failures;
 mod interpreter;
 mod lexer;
+mod regex;
+mod table;
 mod transducer;
 
 use std::sync::Arc;
 
 use automata_core::{Dfa, Nfa, StateId, SymbolClasses};
 
-pub use crate::syntax::tree::{Declaration, Name, Switch};
+pub use crate::syntax::tree::{Declaration, FunctionKind, Name, Switch, Token};
 pub use alphabet::{Alphabet, Enum};
 pub(crate) use companion::{Companion, FUNCTIONS, METHODS};
+pub use controller::{Controller, Sources, Transition};
 pub use difference::{ComparisonError, Difference, difference};
 pub use interpreter::{Lexeme, LexemeError, Lexemes};
-pub use lexer::{Lexer, Mode, ModeId, Outcome, OutcomeId, Token, TokenId, Verdict};
+pub(crate) use lexer::rule_name;
+pub use lexer::{Lexer, Mode, ModeId, Outcome, OutcomeId, Overlap, Rule, TokenId, Verdict};
+pub(crate) use regex::{DfaTable, Field, NfaTable, expected};
+pub use regex::{Groups, Regex, Searcher};
+pub(crate) use table::LexerTable;
 pub use transducer::{Conversion, Output, OutputType, Transducer, Transduction, ValueType};
 
 use crate::options::Options;
@@ -28,6 +35,7 @@ use crate::syntax::tree::UserCode;
 pub struct Program {
     pub enums: Vec<Arc<Enum>>,
     pub machines: Vec<Arc<Machine>>,
+    pub controllers: Vec<Controller>,
 }
 
 /// What every generated type has.
@@ -36,6 +44,8 @@ pub struct Header {
     pub declaration: Declaration,
     pub(crate) visibility: Option<UserCode>,
     pub options: Options,
+    /// The type is the user's own, so nothing is declared or derived for it.
+    pub is_existing: bool,
 }
 
 #[derive(Debug)]
@@ -52,6 +62,7 @@ pub enum Body {
     Recognizer(Recognizer),
     Transducer(Transducer),
     Lexer(Lexer),
+    Regex(Regex),
 }
 
 #[derive(Debug)]
@@ -88,6 +99,7 @@ impl Machine {
             Body::Transducer(Transducer { minimal: Transduction::Moore(_), .. }) => "moore",
             Body::Transducer(_) => "mealy",
             Body::Lexer(_) => "lexer",
+            Body::Regex(_) => "regex",
         }
     }
 
@@ -96,6 +108,7 @@ impl Machine {
         match &self.body {
             Body::Recognizer(recognizer) => recognizer.minimal.state_count(),
             Body::Transducer(transducer) => transducer.minimal.graph().state_count(),
+            Body::Regex(regex) => regex.state_count(),
             Body::Lexer(lexer) => lexer.modes.iter().map(|mode| mode.minimal.state_count()).sum(),
         }
     }

@@ -1,10 +1,17 @@
 //! Text to syntax tree.
 
+#[cfg(feature = "build")]
+pub mod concrete;
+mod controllers;
 mod expected;
+mod fields;
+mod fragments;
 mod items;
+mod lexer;
 mod literal;
 mod node;
 mod patterns;
+pub(crate) mod rust;
 mod tokens;
 pub(crate) mod tree;
 
@@ -63,12 +70,13 @@ struct Reader<'a> {
 
 /// Parses as much as it can. Afterwards literals are decoded, operators are grouped, no pattern
 /// nests too deep, and each part that is missing from the tree has been reported.
-pub(crate) fn parse(source: &str, report: &mut Report) -> Vec<tree::Item> {
+pub(crate) fn parse(source: &str, fragments: &[Span], report: &mut Report) -> Vec<tree::Item> {
     if source.len() > MAX_SOURCE {
         report.add(Diagnostic::error(Span::default(), TOO_LONG));
         return Vec::new();
     }
-    let cleaned = tokens::clean(source, report);
+    let grouped = fragments::parenthesize(source, fragments);
+    let cleaned = tokens::clean(grouped.as_deref().unwrap_or(source), report);
     // What goes wrong in a text that was cut short is no further mistake of the user's.
     let mut ignored = Report::default();
     let report = if cleaned.is_cut_short { &mut ignored } else { report };

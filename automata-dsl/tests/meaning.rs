@@ -18,6 +18,17 @@ fn true_claims_are_proved() {
         r#"assert nocase(r"[^a]") | ascii_nocase(r"[^a]") == any - 'a' - 'A';"#,
         r#"enum E { Open, Close } machine Open over E = Open Close*; assert Open accepts Open, Open Close;"#,
         r#"machine M over bytes = '\"' b'\"'; assert M == "\"\"";"#,
+        r#"assert ascii_nocase(r"[[:^lower:]]|\P{Lu}|\p{gc!=Ll}&") rejects "a", "A", "A&";"#,
+        r#"assert ascii_nocase(r"(?-i:a)b|c(?-i)d|e") == 'a' r"[bB]" | r"[cC]d|e";"#,
+        r#"assert ascii_nocase(r"k(?i:k)") == r"[kK][kK\u212A]";"#,
+        r#"assert r"^(a$|b)$" == 'a' | 'b'; assert r"(^-)?[0-9]+" == '-'? r"\b[0-9]+\b";"#,
+        r#"machine D = r"a\b."; assert D accepts "a-"; assert D rejects "ab", "aé";"#,
+        r#"assert 'a' r"\bb\b" 'c' == "abc"; assert reverse(r"a\b.") == r"[\W--\n]a";"#,
+        r#"machine B over bytes = r"(?u)a\b."; assert B accepts "a→"; assert B rejects "aé";"#,
+        "enum E { Open, Close } let p = Open Close; let q = p+; machine Open over E = q;
+         assert Open accepts Open Close;",
+        "enum E { A } let p = A; machine M = p p; machine A = 'a'; assert M == \"aa\";",
+        "let cafe\u{301} = 'a'; machine M = caf\u{e9};",
     ] {
         assert_eq!(messages(source), [""; 0], "{source}");
     }
@@ -46,6 +57,9 @@ fn each_fault_is_one_message() {
         ("machine kernel = 'a';", "cannot be named"),
         ("machine M { start A { 'a' => B } #[default] accept B {} }", "the default state"),
         (r#"lexer T { Name = "[a-z]+"; }"#, "looks like a regular expression"),
+        ("enum E { A } let p = A; machine A = p;", "`A` refers to itself"),
+        ("enum E { Cafe\u{301}, Caf\u{e9} }", "already a variant"),
+        (r#"machine M over bytes = r"(?u:\b).";"#, "needs whole characters"),
         (&unclosed, "never closed"),
     ] {
         let found = messages(source);

@@ -50,7 +50,7 @@ fn nth_from_end(n: usize) -> Language {
 }
 
 fn dictionary() -> Result<Language> {
-    let list = inputs::debian("wamerican", "dict/american-english")?.text;
+    let list = inputs::debian("wamerican", "share/dict/american-english")?.text;
     let words: Vec<&str> = list.lines().take(100_000).collect();
     let mut att = String::new();
     let mut states = 0;
@@ -100,7 +100,7 @@ fn ours(language: &Language, folder: &Path) -> Result<Contender<'static>> {
     }))
 }
 
-fn build_fsm() -> Result<PathBuf> {
+pub fn build_fsm() -> Result<PathBuf> {
     output(cargo(WORKSPACE).args(["build", "--release", "--package=automata-cli"]))?;
     let metadata: Value = serde_json::from_str(&inputs::metadata(WORKSPACE)?)?;
     let target = metadata["target_directory"].as_str();

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -46,11 +47,27 @@ pub fn workspace_metadata() -> Result<Input> {
     Ok(Input { text: metadata(WORKSPACE)?, origin: "`cargo metadata`".to_owned() })
 }
 
-/// The files under `/usr/share` that match `pattern`, joined.
+pub fn sql() -> Result<Input> {
+    debian("postgresql", "share/postgresql/**/*.sql")
+}
+
+pub fn languages() -> Result<Input> {
+    debian("iso-codes", "share/iso-codes/json/iso_639-3.json")
+}
+
+pub fn vendors() -> Result<Input> {
+    debian("ieee-data", "share/ieee-data/oui.csv")
+}
+
+pub fn russian() -> Result<Input> {
+    debian("fortunes-ru", "share/games/fortunes/ru/*.u8")
+}
+
+/// The files under `/usr` that match `pattern`, joined.
 pub fn debian(package: &str, pattern: &str) -> Result<Input> {
-    let paths = find(Path::new("/usr/share"), pattern)?;
+    let paths = find(Path::new("/usr"), pattern)?;
     ensure!(!paths.is_empty(), Missing::debian(package));
-    join(&paths, format!("`{pattern}` of {package}"))
+    join(&paths, format!("`{}` of {package}", pattern.trim_start_matches("share/")))
 }
 
 /// The files under `FSM_DATA` that match `pattern`; none when the variable is not set.
@@ -76,9 +93,36 @@ pub fn metadata(folder: &str) -> Result<String> {
     output(cargo(folder).args(["metadata", "--format-version=1"]))
 }
 
+/// The packages that this crate depends on, as cargo describes them.
+fn own_metadata() -> Result<&'static Value> {
+    static METADATA: OnceLock<Value> = OnceLock::new();
+    if let Some(known) = METADATA.get() {
+        return Ok(known);
+    }
+    let value = serde_json::from_str(&metadata(BENCHES)?)?;
+    Ok(METADATA.get_or_init(|| value))
+}
+
+fn files_of(package: &Value, pattern: &str) -> Result<Vec<PathBuf>> {
+    let manifest = package["manifest_path"].as_str().context("a package has no manifest")?;
+    find(&Path::new(manifest).with_file_name(""), pattern)
+}
+
+/// The files that match `pattern` in every published crate of our `Cargo.lock`, joined.
+pub fn dependencies(pattern: &str) -> Result<Input> {
+    let packages = own_metadata()?["packages"].as_array().into_iter().flatten();
+    let published = packages.filter(|package| !package["source"].is_null());
+    let paths: Vec<_> =
+        published.map(|package| files_of(package, pattern)).collect::<Result<_>>()?;
+    join(
+        &paths.concat(),
+        format!("`{pattern}` of the {} crates that the benchmark uses", paths.len()),
+    )
+}
+
 /// The files that match `pattern` in a direct dependency of this crate, joined.
 fn registry(name: &str, pattern: &str) -> Result<Input> {
-    let metadata: Value = serde_json::from_str(&metadata(BENCHES)?)?;
+    let metadata = own_metadata()?;
     let entry = |list: &Value, key: &str, value: &Value| -> Result<Value> {
         let found = list.as_array().into_iter().flatten().find(|entry| entry[key] == *value);
         let found = found.with_context(|| format!("`cargo metadata` does not list {value}"));
@@ -88,11 +132,10 @@ fn registry(name: &str, pattern: &str) -> Result<Input> {
     let root = entry(&graph["nodes"], "id", &graph["root"])?;
     let dependency = entry(&root["deps"], "name", &name.replace('-', "_").into())?;
     let package = entry(&metadata["packages"], "id", &dependency["pkg"])?;
-    let field = |key: &str| package[key].as_str().unwrap_or_default();
-    let folder = Path::new(field("manifest_path")).with_file_name("");
-    let paths = find(&folder, pattern)?;
+    let version = package["version"].as_str().unwrap_or_default();
+    let paths = files_of(&package, pattern)?;
     ensure!(!paths.is_empty(), "{name} has no {pattern}");
-    join(&paths, format!("`{pattern}` of {name} {}", field("version")))
+    join(&paths, format!("`{pattern}` of {name} {version}"))
 }
 
 fn find(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>> {

@@ -6,40 +6,73 @@ use regex::Regex;
 
 use crate::group::Group;
 use crate::inputs::{self, Input};
-use crate::lexers::{Lexers, c, json, runs, rust, sql, tags};
-use crate::race::Rounds;
+use crate::lexers::{self, Consumer, Lexers, Track};
+use crate::race::{Rounds, Series, median};
 use crate::table::{Row, size, throughput, time};
 
 type Load = fn() -> Result<Input>;
 
 #[rustfmt::skip]
-static SOURCES: [(&str, &Lexers, Load); 7] = [
-    ("c-comments", &c::LEXERS, inputs::sqlite),
-    ("c-bare", &c::LEXERS, sqlite_without_comments),
-    ("rust", &rust::LEXERS, inputs::syn),
-    ("rust-cyrillic", &rust::LEXERS, russian_words),
-    ("sql", &sql::LEXERS, || inputs::debian("postgresql", "postgresql/**/*.sql")),
-    ("json-metadata", &json::LEXERS, inputs::workspace_metadata),
-    ("json-languages", &json::LEXERS, || inputs::debian("iso-codes", "iso-codes/json/iso_639-3.json")),
+static SOURCES: [(&str, &Lexers, Load); 15] = [
+    ("c-comments", &lexers::C, inputs::sqlite),
+    ("c-bare", &lexers::C, sqlite_without_comments),
+    ("rust", &lexers::RUST, inputs::syn),
+    ("rust-cyrillic", &lexers::RUST, russian_words),
+    ("javascript-trivia", &lexers::JAVASCRIPT, || inputs::debian("libjs-jquery", "share/javascript/jquery/jquery.js")),
+    ("python-payloads", &lexers::PYTHON, || inputs::debian("python3", "lib/python3.*/[a-m]*.py")),
+    ("scheme", &lexers::SCHEME, || inputs::debian("slib", "share/slib/*.scm")),
+    ("sql", &lexers::SQL, inputs::sql),
+    ("sql-413-keywords", &lexers::POSTGRES, inputs::sql),
+    ("toml", &lexers::TOML, || inputs::dependencies("Cargo.*")),
+    ("markdown", &lexers::MARKDOWN, || inputs::dependencies("*.md")),
+    ("xml-modes", &lexers::XML, || inputs::debian("shared-mime-info", "share/mime/packages/freedesktop.org.xml")),
+    ("csv", &lexers::CSV, inputs::vendors),
+    ("json-metadata", &lexers::JSON, inputs::workspace_metadata),
+    ("json-languages", &lexers::JSON, inputs::languages),
 ];
 
 pub fn long(group: &mut Group<'_>) -> Result<()> {
-    each_source(group, |rounds, lexers, Input { text, origin }| {
-        let texts = [text.as_str()];
-        let mut contenders = lexers.contenders(&texts);
-        contenders.extend(lexers.re2c(&text)?);
-        let [heat] = rounds.race([contenders])?;
-        let row = Row::default().text("Input", origin);
-        let row = row.text("Size", size(text.len() as f64));
-        Ok(row.speeds(&heat, throughput(&text)))
+    each_source(group, under_each_consumer)?;
+    group.case("json-chunks", |rounds| {
+        let Input { text, origin } = inputs::languages()?;
+        let input = Input { text, origin: origin + ", in chunks of 64 KB" };
+        under_each_consumer(rounds, &lexers::JSON_CHUNKS, input)
     })
+}
+
+fn under_each_consumer(rounds: Rounds, lexers: &Lexers, input: Input) -> Result<Row> {
+    let consumers = [Consumer::Fold, Consumer::Collect, Consumer::Branch];
+    let track = Track::new(&input.text);
+    let mut heats = consumers.map(|consumer| track.contenders(lexers, consumer));
+    let mut flags = Vec::new();
+    // A race of its own picks re2c's flags, so that luck there does not count in the result.
+    let variants = lexers.re2c();
+    for (heat, consumer) in heats.iter_mut().zip(consumers) {
+        let trial = variants.iter().map(|variant| track.re2c(variant, consumer)).collect();
+        let [trial] = rounds.trial().race([trial])?;
+        let time = |series: &Series| median(&series.seconds);
+        let fastest = trial.iter().map(time).zip(&variants).min_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, variant)) = fastest {
+            heat.push(track.re2c(variant, consumer));
+            flags.push(if variant.flags.is_empty() { "none" } else { variant.flags });
+        }
+    }
+    let mut row = Row::default();
+    for (heat, consumer) in rounds.race(heats)?.iter().zip(consumers) {
+        let name = format!("{consumer:?}");
+        row = row.text(&name, throughput(&input.text)(median(&heat[0].seconds)));
+        row = row.leads(&format!("{name} vs"), heat);
+    }
+    let bytes = size(input.text.len() as f64);
+    row = row.detail("Input", input.origin).detail("Size", bytes);
+    Ok(if flags.is_empty() { row } else { row.detail("re2c's flags", flags.join(", ")) })
 }
 
 pub fn short(group: &mut Group<'_>) -> Result<()> {
     each_source(group, |rounds, lexers, Input { text, .. }| {
         let pieces = pieces(lexers, &text);
         ensure!(!pieces.is_empty(), "the input has no piece to lex");
-        let [heat] = rounds.race([lexers.contenders(&pieces)])?;
+        let [heat] = rounds.race([lexers.folding(&pieces)])?;
         let row = Row::default().text("Inputs", pieces.len());
         Ok(row.speeds(&heat, |seconds| time(seconds / pieces.len() as f64)))
     })
@@ -52,9 +85,9 @@ pub fn linear(group: &mut Group<'_>) -> Result<()> {
         scales.push(("large", 300_000, 1));
     }
     for (name, lexers, unit) in [
-        ("comments", &c::LEXERS, "/* "),
-        ("runs", &runs::LEXERS, "x"),
-        ("tags", &tags::LEXERS, "<a"),
+        ("comments", &lexers::C, "/* "),
+        ("runs", &lexers::RUNS, "x"),
+        ("tags", &lexers::TAGS, "<a"),
     ] {
         for &(scale, bytes, contenders) in &scales {
             group.case(&format!("{name}-{scale}"), |rounds| {
@@ -68,8 +101,8 @@ pub fn linear(group: &mut Group<'_>) -> Result<()> {
 }
 
 pub fn growth(group: &mut Group<'_>) -> Result<()> {
-    group.case("rust", |rounds| tenfold(rounds, &rust::LEXERS, 2, inputs::syn()?))?;
-    group.case("json", |rounds| tenfold(rounds, &json::LEXERS, 2, inputs::workspace_metadata()?))
+    group.case("rust", |rounds| tenfold(rounds, &lexers::RUST, 2, inputs::syn()?))?;
+    group.case("json", |rounds| tenfold(rounds, &lexers::JSON, 2, inputs::workspace_metadata()?))
 }
 
 /// Races the first `contenders` of ours and logos on the input and on ten copies of it.
@@ -77,7 +110,7 @@ fn tenfold(rounds: Rounds, lexers: &Lexers, contenders: usize, input: Input) -> 
     let larger = input.text.repeat(10);
     let texts = [[input.text.as_str()], [larger.as_str()]];
     let heats = texts.each_ref().map(|texts| {
-        let all = lexers.contenders(texts);
+        let all = lexers.folding(texts);
         all.into_iter().take(contenders).collect()
     });
     Ok(Row::tenfold(&input).growth(&rounds.race(heats)?))
@@ -92,19 +125,19 @@ fn each_source(
     }
     for path in inputs::data("json/*.json")? {
         group.case(&format!("json-{}", inputs::stem(&path)), |rounds| {
-            measure(rounds, &json::LEXERS, inputs::file(&path)?)
+            measure(rounds, &lexers::JSON, inputs::file(&path)?)
         })?;
     }
     Ok(())
 }
 
-fn sqlite_without_comments() -> Result<Input> {
+pub fn sqlite_without_comments() -> Result<Input> {
     let Input { text, origin } = inputs::sqlite()?;
     let comment = Regex::new(r"(?s)/\*.*?\*/|//[^\n]*")?;
     let mut bare = String::new();
     let mut end = 0;
     // Looking only between tokens spares a `/*` inside a string.
-    for span in (c::LEXERS.peers.spans)(&text) {
+    for span in lexers::C.spans(&text) {
         bare += &comment.replace_all(&text[end..span.start], " ");
         end = span.end;
         bare += &text[span];
@@ -114,7 +147,7 @@ fn sqlite_without_comments() -> Result<Input> {
 
 /// Text in which nearly every identifier is outside ASCII.
 fn russian_words() -> Result<Input> {
-    let Input { mut text, origin } = inputs::debian("fortunes-ru", "games/fortunes/ru/*.u8")?;
+    let Input { mut text, origin } = inputs::russian()?;
     text.retain(|c| matches!(c, 'А'..='я' | 'a'..='z' | ' ' | '\n' | ',' | '.' | '-' | '!' | '?'));
     Ok(Input { text, origin: origin + ", words and punctuation" })
 }
@@ -122,7 +155,7 @@ fn russian_words() -> Result<Input> {
 /// Up to 10,000 runs of whole tokens, each of 20 to 200 bytes, from all over `text`.
 fn pieces<'t>(lexers: &Lexers, text: &'t str) -> Vec<&'t str> {
     let mut random = Rng::with_seed(1);
-    let mut spans = (lexers.peers.spans)(text).into_iter();
+    let mut spans = lexers.spans(text);
     let mut pieces = Vec::new();
     while let Some(first) = spans.next() {
         let goal = first.start + random.usize(20..=200);

@@ -11,7 +11,7 @@ use regex::Regex;
 
 use crate::inputs::{self, BENCHES, WORKSPACE};
 use crate::process::{cargo, scratch};
-use crate::race::OURS;
+use crate::race::{DERIVE, OURS};
 
 const OPERATORS: &str = "( ) [ ] { } , ; : . + - * / % = == != < <= > >= && || ! ->";
 
@@ -43,6 +43,10 @@ const MAIN: &str = r#"fn main() {
 }
 "#;
 
+pub fn recognizer_source(pattern: &str) -> String {
+    format!("pub machine Machine = r\"{pattern}\";")
+}
+
 /// A library with default profiles, and a program that prints its `checksum` of a sample.
 pub struct Project {
     pub tool: &'static str,
@@ -52,8 +56,9 @@ pub struct Project {
 }
 
 impl Project {
-    /// The same lexer for us and for logos, with words of `sqlite3.c` as its keywords.
-    pub fn lexers(rules: usize) -> Result<[Self; 2]> {
+    /// The same lexer for `tool`, which is one of ours, and for logos. Its keywords are words of
+    /// `sqlite3.c`.
+    pub fn lexers(tool: &'static str, rules: usize) -> Result<[Self; 2]> {
         let text = inputs::sqlite()?.text;
         let mut seen = HashSet::new();
         let word = Regex::new(r"(?-u)\b[a-z]{2,10}\b")?;
@@ -77,8 +82,9 @@ impl Project {
         );
         let name = format!("lexer-{rules}");
         let sample = literals.join(" ") + r#" größe+=3.14 "a\"b""#;
+        let ours = if tool == DERIVE { logos.clone() } else { ours };
         Ok([
-            Self::new(OURS, &name, ours + LEXER_LOOP, &sample)?,
+            Self::new(tool, &name, ours + LEXER_LOOP, &sample)?,
             Self::new("logos", &name, logos + LEXER_LOOP, &sample)?,
         ])
     }
@@ -96,10 +102,20 @@ impl Project {
         Self::new(OURS, &name, source + MACHINE_CALL, &"a".repeat(states))
     }
 
-    fn new(tool: &'static str, name: &str, source: String, sample: &str) -> Result<Self> {
+    /// A recognizer of a regular expression, which must accept `sample`.
+    pub fn recognizer(pattern: &str, sample: &str) -> Result<Self> {
+        let source = format!("automata_macros::fsm! {{ {} }}", recognizer_source(pattern));
+        Self::new(OURS, "recognizer", source + MACHINE_CALL, sample)
+    }
+
+    pub fn new(tool: &'static str, name: &str, source: String, sample: &str) -> Result<Self> {
         let folder = scratch(&format!("{tool}-{name}"))?;
         let dependency = match tool {
             OURS => format!("automata-macros.path = '{WORKSPACE}/automata-macros'"),
+            "regex" => "regex = '1.13'".to_owned(),
+            DERIVE => format!(
+                "logos = {{ package = 'automata-logos', path = '{WORKSPACE}/automata-logos' }}"
+            ),
             _ => "logos = '0.16'".to_owned(),
         };
         let manifest = format!(
@@ -126,6 +142,10 @@ impl Project {
         command.args(arguments.split(' '));
         command.args(["--offline", "--target-dir=target"]);
         command
+    }
+
+    pub fn release_program(&self) -> PathBuf {
+        self.folder.join("target/release/subject")
     }
 
     pub fn release_library(&self) -> PathBuf {

@@ -8,6 +8,8 @@ use anyhow::{Result, ensure};
 
 /// The name of the first contender of every heat.
 pub const OURS: &str = "automata";
+/// automata-logos, which comes first where `fsm!` does not run.
+pub const DERIVE: &str = "derive";
 
 #[derive(Clone, Copy)]
 pub struct Sample {
@@ -16,6 +18,14 @@ pub struct Sample {
     pub peak_memory: Option<f64>,
     /// A checksum or a count of states.
     pub answer: u64,
+}
+
+impl Sample {
+    pub fn of(work: impl FnOnce() -> u64) -> Self {
+        let start = Instant::now();
+        let answer = black_box(work());
+        Self { seconds: start.elapsed().as_secs_f64(), peak_memory: None, answer }
+    }
 }
 
 pub struct Contender<'a> {
@@ -30,11 +40,7 @@ impl<'a> Contender<'a> {
     }
 
     pub fn function(name: &'static str, work: impl Fn() -> u64 + 'a) -> Self {
-        Self::new(name, move || {
-            let start = Instant::now();
-            let answer = black_box(work());
-            Ok(Sample { seconds: start.elapsed().as_secs_f64(), peak_memory: None, answer })
-        })
+        Self::new(name, move || Ok(Sample::of(&work)))
     }
 }
 
@@ -52,13 +58,24 @@ pub enum Rounds {
     Once,
     /// 51, or as few as 3 if they take longer than this.
     Within(Duration),
+    /// The same, but as few as 1.
+    Trial(Duration),
 }
 
 impl Rounds {
+    /// Fewer rounds, for choosing among a peer's variants.
+    pub fn trial(self) -> Self {
+        match self {
+            Self::Within(budget) => Self::Trial(budget / 15),
+            other => other,
+        }
+    }
+
     fn are_over(self, done: usize, elapsed: Duration) -> bool {
         match self {
             Self::Once => done == 1,
             Self::Within(budget) => done == 51 || (done >= 3 && elapsed > budget),
+            Self::Trial(budget) => done == 51 || (done >= 1 && elapsed > budget),
         }
     }
 

@@ -2,11 +2,13 @@
 
 use anyhow::{Context, Result};
 use fastrand::Rng;
+use ours::recognizers::{self as machines, Machine};
+use peers::recognizers::Peer;
+use regex::Regex;
 
 use crate::group::Group;
 use crate::inputs::{self, Input};
-use crate::machines::{self, Machine, Recognizers};
-use crate::race::Rounds;
+use crate::race::{Contender, OURS, Rounds};
 use crate::table::{Row, size, throughput, time};
 
 const MEGABYTE: usize = 1_000_000;
@@ -15,41 +17,106 @@ const STRINGS: usize = 50_000;
 type Load = fn() -> Result<Input>;
 type Generate = fn(&mut Rng) -> String;
 
-#[rustfmt::skip]
-const LONG: [(&str, Machine, Load); 7] = [
-    ("suffix", machines::SUFFIX, coin_flips),
-    ("parity", machines::PARITY, coin_flips),
-    ("counter", machines::COUNTER, coin_flips),
-    ("tenth-from-end", machines::TENTH_FROM_END, coin_flips),
-    ("json-tokens", machines::JSON_TOKENS, inputs::workspace_metadata),
-    ("csv", machines::CSV, || inputs::debian("ieee-data", "ieee-data/oui.csv")),
-    ("non-ascii", machines::PROSE, || inputs::debian("fortunes-ru", "games/fortunes/ru/*.u8")),
+type Case = (&'static str, &'static Machine, Load);
+
+static REAL: [Case; 3] = [
+    ("json-tokens", &machines::JSON_TOKENS, inputs::workspace_metadata),
+    ("csv", &machines::CSV, inputs::vendors),
+    ("non-ascii", &machines::PROSE, inputs::russian),
 ];
 
-const SHORT: [(&str, Machine, Generate); 4] = [
-    ("ipv4", machines::IPV4, ipv4),
-    ("uuid", machines::UUID, uuid),
-    ("email", machines::EMAIL, email),
-    ("date", machines::DATE, date),
+static COIN_FLIPS: [Case; 4] = [
+    ("suffix", &machines::SUFFIX, coin_flips),
+    ("parity", &machines::PARITY, coin_flips),
+    ("counter", &machines::COUNTER, coin_flips),
+    ("tenth-from-end", &machines::TENTH_FROM_END, coin_flips),
 ];
 
-pub fn long(group: &mut Group<'_>) -> Result<()> {
-    for (name, machine, load) in LONG {
+static TOKENS: [Case; 3] = [
+    ("identifier", &machines::IDENTIFIER, inputs::syn),
+    ("string", &machines::STRING, inputs::workspace_metadata),
+    ("number", &machines::NUMBER, inputs::sqlite),
+];
+
+static SHORT: [(&str, &Machine, Generate); 4] = [
+    ("ipv4", &machines::IPV4, ipv4),
+    ("uuid", &machines::UUID, uuid),
+    ("email", &machines::EMAIL, email),
+    ("date", &machines::DATE, date),
+];
+
+/// One call of a machine, and its peers.
+struct Recognizers {
+    ours: fn(&[&str]) -> u64,
+    peers: [Peer; 3],
+}
+
+impl Recognizers {
+    fn accepts(machine: &Machine) -> Result<Self> {
+        Ok(Self { ours: machine.accepts, peers: peers::recognizers::accepts(machine.pattern)? })
+    }
+
+    fn longest_prefix(machine: &Machine) -> Result<Self> {
+        let peers = peers::recognizers::longest_prefix(machine.pattern)?;
+        Ok(Self { ours: machine.longest_prefix, peers })
+    }
+
+    fn contenders<'a>(&'a self, texts: &'a [&str]) -> Vec<Contender<'a>> {
+        let peer = |(name, answers): &'a Peer| Contender::function(name, || answers(texts));
+        let ours = Contender::function(OURS, || (self.ours)(texts));
+        [ours].into_iter().chain(self.peers.iter().map(peer)).collect()
+    }
+}
+
+pub fn real(group: &mut Group<'_>) -> Result<()> {
+    long(group, &REAL, Recognizers::accepts)
+}
+
+pub fn generated(group: &mut Group<'_>) -> Result<()> {
+    long(group, &COIN_FLIPS, Recognizers::accepts)
+}
+
+/// Prefixes of a megabyte, then prefixes of one token, sought wherever such a token starts.
+pub fn prefixes(group: &mut Group<'_>) -> Result<()> {
+    long(group, &REAL, Recognizers::longest_prefix)?;
+    for (name, machine, load) in TOKENS {
         group.case(name, |rounds| {
-            let recognizers = Recognizers::new(&machine)?;
-            let Input { text, origin } = accepted(&recognizers, load()?)?;
-            // One verdict would hardly show a wrong machine.
+            let Input { text, origin } = load()?;
+            let regex = Regex::new(machine.pattern)?;
+            let tokens: Vec<_> = regex.find_iter(&text).take(STRINGS).collect();
+            let rests: Vec<&str> = tokens.iter().map(|token| &text[token.start()..]).collect();
+            let matched: String = tokens.iter().map(|token| token.as_str()).collect();
+            let [heat] = rounds.race([Recognizers::longest_prefix(machine)?.contenders(&rests)])?;
+            let origin = format!("{} tokens in {origin}", tokens.len());
+            Ok(long_row(machine, &origin, &matched).speeds(&heat, throughput(&matched)))
+        })?;
+    }
+    Ok(())
+}
+
+fn long(
+    group: &mut Group<'_>,
+    cases: &[Case],
+    call: fn(&Machine) -> Result<Recognizers>,
+) -> Result<()> {
+    for (name, machine, load) in cases {
+        group.case(name, |rounds| {
+            let recognizers = call(machine)?;
+            let Input { text, origin } = accepted(machine, load()?)?;
+            // One answer would hardly show a wrong machine.
             let prefixes: Vec<&str> = (0..300).filter_map(|n| text.get(..n * n)).collect();
             Rounds::Once.race([recognizers.contenders(&prefixes)])?;
 
             let [heat] = rounds.race([recognizers.contenders(&[&text])])?;
-            let row = Row::default().text("States", machine.states);
-            let row = row.text("Input", origin);
-            let row = row.text("Size", size(text.len() as f64));
-            Ok(row.speeds(&heat, throughput(&text)))
+            Ok(long_row(machine, &origin, &text).speeds(&heat, throughput(&text)))
         })?;
     }
     Ok(())
+}
+
+fn long_row(machine: &Machine, origin: &str, text: &str) -> Row {
+    let row = Row::default().text("States", machine.states).text("Input", origin);
+    row.text("Size", size(text.len() as f64))
 }
 
 pub fn short(group: &mut Group<'_>) -> Result<()> {
@@ -59,7 +126,7 @@ pub fn short(group: &mut Group<'_>) -> Result<()> {
             let strings = (0..STRINGS).map(|_| mistype(generate(&mut random), &mut random));
             let strings: Vec<String> = strings.collect();
             let texts: Vec<&str> = strings.iter().map(String::as_str).collect();
-            let [heat] = rounds.race([Recognizers::new(&machine)?.contenders(&texts)])?;
+            let [heat] = rounds.race([Recognizers::accepts(machine)?.contenders(&texts)])?;
             let row = Row::default().text("States", machine.states);
             let row = row.text("Input", "generated, 1 in 8 mistyped");
             Ok(row.speeds(&heat, |seconds| time(seconds / STRINGS as f64)))
@@ -69,11 +136,11 @@ pub fn short(group: &mut Group<'_>) -> Result<()> {
 }
 
 pub fn growth(group: &mut Group<'_>) -> Result<()> {
-    for (name, machine, load) in LONG {
+    for (name, machine, load) in COIN_FLIPS.into_iter().chain(REAL) {
         group.case(name, |rounds| {
-            let recognizers = Recognizers::new(&machine)?;
+            let recognizers = Recognizers::accepts(machine)?;
             // Each of these languages is closed under repetition.
-            let input = accepted(&recognizers, load()?)?;
+            let input = accepted(machine, load()?)?;
             let larger = input.text.repeat(10);
             let texts = [[input.text.as_str()], [larger.as_str()]];
             let heats = texts.each_ref().map(|texts| {
@@ -87,9 +154,10 @@ pub fn growth(group: &mut Group<'_>) -> Result<()> {
 }
 
 /// Cuts the input to about a megabyte that is accepted, so that no contender can stop early.
-fn accepted(recognizers: &Recognizers, mut input: Input) -> Result<Input> {
+fn accepted(machine: &Machine, mut input: Input) -> Result<Input> {
     let longest = input.text.len().min(MEGABYTE);
-    let is_accepted = |&end: &usize| input.text.get(..end).is_some_and(|t| recognizers.search(t));
+    let is_accepted =
+        |&end: &usize| input.text.get(..end).is_some_and(|t| (machine.accepts)(&[t]) == 1);
     let end = (1..=longest).rev().take(1000).find(is_accepted);
     let end = end.with_context(|| format!("the machine rejects {}", input.origin))?;
     input.text.truncate(end);

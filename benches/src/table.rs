@@ -1,11 +1,13 @@
 //! Measurements as Markdown.
 
 use crate::inputs::Input;
-use crate::race::{Series, median, median_ratio};
+use crate::race::{DERIVE, Series, median, median_ratio};
 
 enum Cell {
     Text(String),
     Ratio(f64),
+    /// Goes in a second table, which keeps the first narrow.
+    Detail(String),
 }
 
 /// Cells under their headings.
@@ -27,7 +29,22 @@ impl Row {
         self
     }
 
-    /// A column of ratios ends in its geometric mean.
+    pub fn detail(mut self, heading: &str, text: String) -> Self {
+        self.0.push((heading.to_owned(), Cell::Detail(text)));
+        self
+    }
+
+    /// Our lead over each peer, under `label` and its name.
+    pub fn leads(self, label: &str, heat: &[Series]) -> Self {
+        heat[1..].iter().fold(self, |row, peer| {
+            row.ratio(
+                &format!("{label} {}", peer.name),
+                median_ratio(&peer.seconds, &heat[0].seconds),
+            )
+        })
+    }
+
+    /// A column of ratios ends in its geometric mean and its least case.
     pub fn ratio(mut self, heading: &str, ratio: f64) -> Self {
         self.0.push((heading.to_owned(), Cell::Ratio(ratio)));
         self
@@ -39,11 +56,10 @@ impl Row {
             self = self.text(series.name, show(median(&series.seconds)));
         }
         let lead = |peer: &Series| median_ratio(&peer.seconds, &heat[0].seconds);
-        for peer in &heat[1..] {
-            self = self.ratio(&format!("vs {}", peer.name), lead(peer));
-        }
-        match heat[1..].iter().map(lead).reduce(f64::min) {
-            Some(least) if heat.len() > 2 => self.ratio("vs fastest", least),
+        self = self.leads("vs", heat);
+        let peers = || heat[1..].iter().filter(|series| series.name != DERIVE);
+        match peers().map(lead).reduce(f64::min) {
+            Some(least) if peers().count() > 1 => self.ratio("vs fastest", least),
             _ => self,
         }
     }
@@ -101,9 +117,15 @@ fn scaled(value: f64, units: [&str; 4]) -> String {
 }
 
 pub fn markdown(rows: &[(String, Row)]) -> String {
+    let tables = [false, true].map(|details| table(rows, details));
+    tables.into_iter().flatten().collect::<Vec<_>>().join("\n")
+}
+
+/// The table of the details or of the rest, if it has any column.
+fn table(rows: &[(String, Row)], details: bool) -> Option<String> {
     let mut headings: Vec<&str> = Vec::new();
-    for (heading, _) in rows.iter().flat_map(|(_, row)| &row.0) {
-        if !headings.contains(&heading.as_str()) {
+    for (heading, cell) in rows.iter().flat_map(|(_, row)| &row.0) {
+        if matches!(cell, Cell::Detail(_)) == details && !headings.contains(&heading.as_str()) {
             headings.push(heading);
         }
     }
@@ -114,27 +136,32 @@ pub fn markdown(rows: &[(String, Row)]) -> String {
     let mut table = line("Case", &str::to_owned) + &line("---", &|_| "---".to_owned());
     for (case, row) in rows {
         table += &line(case, &|heading| match row.get(heading) {
-            Some(Cell::Text(text)) => text.clone(),
+            Some(Cell::Text(text) | Cell::Detail(text)) => text.clone(),
             Some(Cell::Ratio(ratio)) => format!("{ratio:.2}x"),
             None => String::new(),
         });
     }
-    let mean = |heading: &str| geometric_mean(rows, heading);
-    if headings.iter().any(|heading| mean(heading).is_some()) {
+    if headings.iter().any(|heading| ratios(rows, heading).is_some()) {
         table += &line("Geometric mean", &|heading| {
-            mean(heading).map_or(String::new(), |mean| format!("**{mean:.2}x**"))
+            ratios(rows, heading).map_or(String::new(), |ratios| {
+                let logarithms: f64 = ratios.iter().map(|(ratio, _)| ratio.ln()).sum();
+                format!("**{:.2}x**", (logarithms / ratios.len() as f64).exp())
+            })
+        });
+        table += &line("Least", &|heading| {
+            let least =
+                ratios(rows, heading).into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0));
+            least.map_or(String::new(), |(ratio, case)| format!("{ratio:.2}x, {case}"))
         });
     }
-    table
+    (!headings.is_empty()).then_some(table)
 }
 
-/// `None` for a column with fewer than two ratios.
-fn geometric_mean(rows: &[(String, Row)], heading: &str) -> Option<f64> {
-    let logarithm = |(_, row): &(String, Row)| match row.get(heading)? {
-        Cell::Ratio(ratio) => Some(ratio.ln()),
-        Cell::Text(_) => None,
+/// A column's ratios with their cases, or `None` if it has fewer than two.
+fn ratios<'r>(rows: &'r [(String, Row)], heading: &str) -> Option<Vec<(f64, &'r str)>> {
+    let ratio = |(case, row): &'r (String, Row)| match row.get(heading)? {
+        Cell::Ratio(ratio) => Some((*ratio, case.as_str())),
+        Cell::Text(_) | Cell::Detail(_) => None,
     };
-    let logarithms: Vec<f64> = rows.iter().filter_map(logarithm).collect();
-    let count = logarithms.len();
-    (count > 1).then(|| (logarithms.iter().sum::<f64>() / count as f64).exp())
+    Some(rows.iter().filter_map(ratio).collect::<Vec<_>>()).filter(|ratios| ratios.len() > 1)
 }

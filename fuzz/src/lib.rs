@@ -1,9 +1,11 @@
 //! What must hold for any input.
 
-use automata_cli::drawing::Drawing;
-use automata_cli::export::{self, export};
-use automata_cli::import::{Format, Options, import};
 use automata_dsl::internal::{self, compile, generate, render};
+use automata_tools::drawing::Drawing;
+use automata_tools::editor::Index;
+use automata_tools::export::{self, export};
+use automata_tools::format::format;
+use automata_tools::import::{Format, Options, import};
 
 /// Small enough that an exploding machine is refused at once.
 const MAX_STATES: usize = 500;
@@ -20,6 +22,22 @@ pub fn check_source(source: &str) {
             "{diagnostic:?}"
         );
         render(diagnostic, "fuzz.fsm", source, false);
+    }
+    check_editing(source);
+}
+
+/// Any source can be asked about, and one that parses has a layout that is final.
+fn check_editing(source: &str) {
+    let index = Index::new(source.to_owned());
+    index.complete(source.len());
+    for (id, _) in index.symbols() {
+        index.hover(id, &[]);
+    }
+    // The formatter takes decoded text, which has no CR.
+    let source = source.replace('\r', "\n");
+    match format(&source) {
+        Ok(formatted) => assert_eq!(format(&formatted).as_ref(), Ok(&formatted)),
+        Err(errors) => assert_eq!(errors, internal::concrete::parse(&source).errors),
     }
 }
 

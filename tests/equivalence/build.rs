@@ -3,39 +3,50 @@
 #[path = "src/random.rs"]
 mod random;
 
+use std::collections::BTreeSet;
 use std::fmt::Write as _;
 use std::{env, fs, path::Path};
 
-use automata_dsl::internal::{Alphabet, Options, Strategy, compile, generate, strategies};
+use automata_dsl::internal::{
+    Alphabet, Options, Strategy, VectorLevel, compile, generate, strategies,
+};
 
-const FORCED: [Strategy; 8] = [
+const FORCED: [Strategy; 10] = [
     Strategy::Shift,
     Strategy::Table,
     Strategy::SparseTable,
     Strategy::Stride,
     Strategy::Lanes,
+    Strategy::Shuffle,
+    Strategy::Decoder,
     Strategy::Direct,
     Strategy::Keywords,
-    Strategy::StartMasks,
+    Strategy::Blocks,
 ];
+
+/// `.ci/targets` runs the tests at each level.
+fn vector_level() -> VectorLevel {
+    match option_env!("FSM_VECTORS") {
+        None | Some("widest") => VectorLevel::Widest,
+        Some("baseline") => VectorLevel::Baseline,
+        Some("portable") => VectorLevel::Portable,
+        Some(other) => panic!("FSM_VECTORS is `{other}`; set it to widest, baseline or portable"),
+    }
+}
 
 fn configurations() -> Vec<Options> {
     let with = |plain: bool, safe: bool, force: Option<Strategy>| {
         let mut options = Options::default();
         (options.plain, options.safe, options.force) = (plain, safe, force);
+        options.vectors = vector_level();
         options
     };
-    let fixed = [
-        with(true, false, None),
-        with(false, false, None),
-        with(false, true, None),
-        with(false, true, Some(Strategy::StartMasks)),
-    ];
+    let fixed = [with(true, false, None), with(false, false, None), with(false, true, None)];
     fixed.into_iter().chain(FORCED.map(|strategy| with(false, false, Some(strategy)))).collect()
 }
 
 /// Writes modules of generated code, and `CASES`, which adapts each with the macro `adapter`.
-fn write(kind: &str, adapter: &str, random: Vec<String>) {
+fn write(kind: &str, adapter: &str, random: Vec<String>, runtime: &mut Runtime) {
     let written = fs::read_to_string(format!("cases/{kind}.fsm")).unwrap().replace('\r', "");
     let sources = random.into_iter().chain(written.split("\n\n").skip(1).map(str::to_owned));
     let (mut modules, mut cases) = (String::new(), String::new());
@@ -46,14 +57,19 @@ fn write(kind: &str, adapter: &str, random: Vec<String>) {
             assert!(!compilation.has_errors(), "{source}\n{:?}", compilation.diagnostics);
             let machine = compilation.program.machines.last().unwrap();
             let names: Vec<&str> = strategies(machine).into_iter().map(Strategy::name).collect();
-            let key = (names.clone(), options.plain, options.safe);
-            if !seen.contains(&key) {
+            let never_backs_off =
+                options.force == Some(Strategy::Blocks) && names.contains(&"blocks");
+            let key = (names.clone(), options.plain, options.safe, never_backs_off);
+            // `.ci/targets` needs only the reference, and what can depend on the processor.
+            let is_stepped = !options.plain && matches!(names[..], ["table" | "sparse table"]);
+            let is_needed = option_env!("FSM_VECTORS").is_none() || !(options.safe || is_stepped);
+            if is_needed && !seen.contains(&key) {
                 seen.push(key);
                 let module = format!("m{index}_{}", seen.len());
                 let input =
                     if matches!(machine.alphabet, Alphabet::Bytes) { "bytes" } else { "text" };
-                writeln!(modules, "mod {module} {{\n{}}}", generate(&compilation.program).unwrap())
-                    .unwrap();
+                let code = share(&generate(&compilation.program).unwrap(), runtime);
+                writeln!(modules, "mod {module} {{\n{code}}}").unwrap();
                 write!(builds, "Build {{ strategies: &{names:?}, is_safe: {}, code: {adapter}!({module}, {input}) }},", options.safe).unwrap();
             }
         }
@@ -62,11 +78,29 @@ fn write(kind: &str, adapter: &str, random: Vec<String>) {
     write_file(kind, &format!("{modules}\nconst CASES: &[Case<Code>] = &[{cases}];"));
 }
 
+/// The text of each embedded run-time file.
+type Runtime = BTreeSet<String>;
+
+/// Moves the run-time files out of `code`, so that rustc reads each of them once.
+fn share(code: &str, runtime: &mut Runtime) -> String {
+    let Some((own, files)) = code.split_once("    pub mod runtime {\n") else { return code.into() };
+    let files = files.split_inclusive("\n        }\n").filter(|file| file.contains("pub mod "));
+    runtime.extend(files.map(|file| file.trim().to_owned()));
+    format!("{own}    pub use crate::runtime;\n}}\n")
+}
+
 /// Writes a lexer in which each way of reading the input calls `count`.
 fn write_counted() {
     let source = fs::read_to_string("cases/quadratic.fsm").unwrap();
-    let mut code = generate(&compile(&source, &Options::default()).program).unwrap();
-    for (reader, steps) in [("fn symbol_at(", 1), ("at += 1;", 1), ("at += Block::WIDTH;", 16)] {
+    let mut options = Options::default();
+    options.force = Some(Strategy::Blocks);
+    let mut code = generate(&compile(&source, &options).program).unwrap();
+    for (reader, steps) in [
+        ("fn symbol(&self, bytes: &[u8], at: usize) -> (usize, usize) {", 1),
+        ("at += 1;", 1),
+        ("at += V::WIDTH;", 16),
+        ("fn boundaries(self, spaces: u64) -> Boundaries {", 64),
+    ] {
         let places: Vec<usize> = code.match_indices(reader).map(|(at, _)| at).collect();
         assert!(!places.is_empty(), "generated code has no `{reader}`");
         for at in places.into_iter().rev() {
@@ -85,16 +119,23 @@ fn write_file(name: &str, code: &str) {
 
 fn main() {
     println!("cargo::rerun-if-changed=cases");
+    let runtime = &mut Runtime::new();
     write(
         "recognizers",
         "recognizer",
         random::patterns().iter().map(|pattern| format!("pub machine M = {pattern};")).collect(),
+        runtime,
     );
     write(
         "lexers",
         "lexer",
         random::lexers().iter().map(|modes| random::lexer_source(modes)).collect(),
+        runtime,
     );
-    write("transducers", "transducer", Vec::new());
+    let calling =
+        random::calling_lexers().iter().map(|modes| random::lexer_source(modes)).collect();
+    write("callbacks", "calling", calling, runtime);
+    write("transducers", "transducer", Vec::new(), runtime);
+    write_file("runtime", &Vec::from_iter(runtime.iter().map(String::as_str)).join("\n"));
     write_counted();
 }

@@ -85,3 +85,9 @@ fn agrees_with_proc_macro2_on_syn() {
     }
     assert!(compared > 100_000, "only {compared} tokens");
 }
+
+#[test]
+fn the_lexer_fits_in_two_kibibytes() {
+    let size = size_of_val(&Token::lexer(""));
+    assert!(size <= 2048, "{size} bytes");
+}

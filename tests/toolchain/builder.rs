@@ -84,3 +84,30 @@ fn a_folder_is_written_whole_or_not_at_all() {
         fn main() { print!("{} {}", A::accepts("a"), B::accepts("a")); }"#;
     assert_eq!(folder.run(program), "true false");
 }
+
+/// Cargo rejects `cargo::` from a crate that declares a `rust-version` below 1.77.
+#[test]
+fn directives_have_the_form_that_every_crate_accepts() {
+    let folder = Crate::new();
+    folder.write("a.fsm", "let unused = 'u'; machine A = 'a';");
+    let printed = folder.run(r#"fn main() { automata_dsl::build("a.fsm").unwrap() }"#);
+    let mut lines = printed.lines();
+    assert_eq!(lines.next(), Some("cargo:rerun-if-changed=a.fsm"));
+    assert!(printed.contains("`unused`"), "{printed}");
+    assert!(lines.all(|line| line.starts_with("cargo:warning=")), "{printed}");
+}
+
+#[test]
+fn the_users_rust_is_checked_however_deep_it_is() {
+    let with =
+        |code: &str| generate(Builder::new(), format!("lexer T {{ A(u8) = 'a' => with {code}; }}"));
+    assert!(with("|text| { let x = ; }").unwrap_err().contains("this is not a Rust expression"));
+    for (prefix, suffix) in [("!", ""), ("|a, b| ", ""), ("", ".f()"), ("", "?")] {
+        let code = |count: usize| format!("{}f{}", prefix.repeat(count), suffix.repeat(count));
+        with(&code(150)).unwrap();
+        assert!(with(&code(5000)).unwrap_err().contains("too long to be formatted"));
+    }
+    with(&format!("{}f", "!".repeat(990))).unwrap();
+    with(&format!("|text| match text {{ {} _ => None }}", "\"a\" | \"b\" => Some(1),".repeat(500)))
+        .unwrap();
+}

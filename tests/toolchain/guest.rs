@@ -3,18 +3,23 @@
 use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use automata_dsl::Builder;
 
 use crate::rustc::{Crate, ROOT, files, succeed};
 
-const STRICT: &str =
+pub const STRICT: &str =
     "//! A crate.\n#![no_std]\n#![deny(warnings, missing_docs, clippy::pedantic)]\n";
 
-/// What compatibility/lexers.fsm calls.
+/// What the sources of `compatibility` name.
 const CALLBACK: &str = "#[allow(dead_code)] fn second_character(text: &::core::primitive::str)
     -> ::core::option::Option<::core::primitive::char> {
-    ::core::iter::Iterator::nth(&mut text.chars(), 1) }";
+    ::core::iter::Iterator::nth(&mut text.chars(), 1) }
+    #[doc(hidden)] #[derive(::core::fmt::Debug)] #[allow(dead_code)] pub enum Own { Yes }
+    #[doc(hidden)] #[allow(dead_code)]
+    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq)]
+    pub enum Side { Left, Right }";
 
 const SHADOWS: &str = "#[allow(dead_code, non_camel_case_types)] mod shadows {
     pub struct Option; pub struct Result; pub struct Some; pub struct None; pub struct Ok;
@@ -23,7 +28,7 @@ const SHADOWS: &str = "#[allow(dead_code, non_camel_case_types)] mod shadows {
 } #[allow(unused_imports, clippy::wildcard_imports)] use shadows::*;";
 
 /// The two ways in which each source gets into a crate, as Rust items.
-fn inclusions(guest: &Crate, builder: Builder, sources: &[PathBuf]) -> Vec<String> {
+pub fn inclusions(guest: &Crate, builder: Builder, sources: &[PathBuf]) -> Vec<String> {
     let builder = sources.iter().fold(builder, Builder::file);
     builder.out_dir(guest.path("")).build().unwrap();
     let both = |path: &PathBuf| {
@@ -36,7 +41,7 @@ fn inclusions(guest: &Crate, builder: Builder, sources: &[PathBuf]) -> Vec<Strin
 }
 
 /// Puts each item in a module of its own, in place of the `@` of `body`.
-fn modules<'a>(items: impl IntoIterator<Item = &'a String>, body: &str) -> String {
+pub fn modules<'a>(items: impl IntoIterator<Item = &'a String>, body: &str) -> String {
     let mut code = String::new();
     for (index, item) in items.into_iter().enumerate() {
         writeln!(code, "/// A module.\npub mod m{index} {{ {} }}", body.replace('@', item))
@@ -55,6 +60,20 @@ fn check_language_in(edition: &str, body: &str) {
 #[test]
 fn edition_2021() {
     check_language_in("2021", "CALLBACK @");
+}
+
+#[test]
+fn functions_work_from_a_file_as_from_the_macro() {
+    let (guest, folder) = (Crate::new(), Path::new(ROOT).join("tests/compatibility/functions"));
+    Builder::new().file(folder.join("lexers.fsm")).out_dir(guest.path("")).build().unwrap();
+    let calls = fs::read_to_string(folder.join("calls.rs")).unwrap();
+    let invocation = "automata_macros::fsm!(\"tests/compatibility/functions/lexers.fsm\")";
+    assert!(calls.contains(invocation));
+    let calls = calls.replace(invocation, "include!(\"lexers.rs\")");
+    succeed(
+        guest.command("rustc", "2024", &calls).args(["--test", "-o", "calls"]).output().unwrap(),
+    );
+    succeed(Command::new(guest.path("calls")).output().unwrap());
 }
 
 #[test]
@@ -147,6 +166,42 @@ fn odd_machines_and_names() {
     succeed(guest.check("rustc", "2021", &format!("{STRICT}{code}")));
 }
 
+#[test]
+fn derives_under_any_condition() {
+    let program = r#"
+        automata_macros::fsm! {
+            #[cfg_attr(all(), derive(Eq), cfg_attr(any(), derive(Hash)))] lexer Token { A = 'a'; }
+            #[cfg_attr(any(), derive(Debug))] #[cfg_attr(all(), derive(core::hash::Hash, Default))]
+            machine Door { #[cfg_attr(all(), default)] start Shut { 'o' => Open } Open {} }
+            #[cfg_attr(all(), cfg(any()))] machine Gone = r"\w+";
+        }
+        struct Gone;
+        fn is_key<T: Eq + std::hash::Hash + std::fmt::Debug>(key: T) { print!("{key:?} ") }
+        fn main() { is_key(Token::A); is_key(Door::default()); let _ = Gone; }"#;
+    assert_eq!(Crate::new().run(program), "A Shut ");
+}
+
+#[test]
+fn attributes_that_rustc_would_refuse() {
+    let symbols: String = (0..129).map(|index| format!("S{index},")).collect();
+    for (source, cause) in [
+        (
+            "#[repr(u8)] machine M = 'a'+;",
+            "`M` cannot have `repr(u8)`, since its type is an opaque",
+        ),
+        ("#[cfg_attr(unix, repr(C, usize))] machine M = 'a';", "cannot have `repr(usize)`"),
+        (&format!("#[repr(i8)] enum E {{ {symbols} }}"), "since it has 129 variants"),
+        ("#[repr(u8)] lexer L {}", "since it has no variants"),
+        ("#[repr(transparent)] enum E { A, B }", "since its type is an `enum`"),
+        ("enum E { #[cfg_attr(unix, cfg(windows))] A }", "`cfg` cannot remove a part"),
+    ] {
+        let guest = Crate::new();
+        let builder = Builder::new().file(guest.write("m.fsm", source)).out_dir(guest.path(""));
+        let error = builder.build().unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
 /// No other target may be installed, so the generated `cfg`s are made false instead.
 #[test]
 fn on_a_target_without_sse2() {
@@ -154,7 +209,7 @@ fn on_a_target_without_sse2() {
     let mut items = inclusions(&guest, Builder::new(), &files("tests/guest", "fsm"));
     items.retain(|item| item.starts_with("include!"));
     let code = fs::read_to_string(guest.path("strategies.rs")).unwrap();
-    assert!(code.contains("fn run_vectors") && code.contains("fn wide_words"));
+    assert!(code.contains("pub mod sse2") && code.contains("pub mod avx2"));
     guest.write("strategies.rs", code.replace(r#""x86_64""#, r#""sparc64""#));
     succeed(guest.check("rustc", "2024", &format!("{STRICT}{}", modules(&items, "@"))));
 }
@@ -166,6 +221,7 @@ fn safe_under_forbid_unsafe_code() {
     let mut items = inclusions(&guest, Builder::new().safe(true), &sources);
     for item in &mut items {
         *item = item.replace("pub lexer", "#[fsm(safe)] pub lexer");
+        *item = item.replace("pub regex", "#[fsm(safe)] pub regex");
         *item = item.replace("pub machine", "#[fsm(safe)] pub machine");
     }
     let code = modules(&items, &format!("{CALLBACK} @"));

@@ -23,13 +23,31 @@ fn lets(count: usize, body: fn(usize) -> String) -> String {
 }
 
 #[test]
+#[cfg_attr(target_os = "linux", ignore = "runs under the memory cap")]
 fn exponential_subsets() {
     assert_refused("machine Large = any* 'a' any{40};", "max_states");
 }
 
+/// Runs the tests that explode again, in a process that cannot get more memory than the manual
+/// promises, and some room for the stacks and the program.
 #[test]
-fn bounded_context() {
-    assert_refused(r##"machine Large = r#"[^"]*word[^"]{0,300}"#;"##, "`Large`");
+#[cfg(target_os = "linux")]
+fn explosions_stay_under_a_memory_cap() {
+    let tests = ["exponential_subsets", "wide_subsets", "nested_counts", "doubling_lets"];
+    let mut capped = std::process::Command::new("sh");
+    capped.args(["-c", r#"ulimit -v 1500000 && exec "$@""#, "sh"]);
+    capped.arg(std::env::current_exe().unwrap());
+    capped.args(["--exact", "--include-ignored", "--test-threads=1"]);
+    let output = capped.args(tests.map(|test| format!("limits::{test}"))).output().unwrap();
+    assert!(crate::rustc::succeed(output).contains(&format!("{} passed", tests.len())));
+}
+
+#[test]
+#[cfg_attr(target_os = "linux", ignore = "runs under the memory cap")]
+fn wide_subsets() {
+    let letters: Vec<String> =
+        ('一'..).take(2000).map(|letter| format!("'{letter}' 'x'")).collect();
+    assert_refused(&format!("machine Large = {} | any{{100000}};", letters.join("|")), "memory");
 }
 
 #[test]

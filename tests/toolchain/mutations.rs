@@ -7,9 +7,9 @@ use fastrand::Rng;
 
 use crate::rustc::files;
 
-const STRAYS: [&str; 24] = [
+const STRAYS: [&str; 27] = [
     "", ";", ",", "{", "}", "(", ")", "'", "\"", "r#", "#[", "///", "/*", "=>", "->", "→", "“",
-    "\\", "é", "_", "Self", "{0}", "none", "eps",
+    "\\", "é", "_", "Self", "{0}", "none", "eps", "\\b", "^", "$crate",
 ];
 
 /// Replaces a few words and signs, by strays or by others of the same source.

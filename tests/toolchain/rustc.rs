@@ -10,17 +10,20 @@ use tempfile::TempDir;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-static MACROS: LazyLock<String> = LazyLock::new(|| library("automata-macros"));
-static DSL: LazyLock<String> = LazyLock::new(|| library("automata-dsl"));
-
-/// Builds a package of the workspace, and gives the file that rustc links.
-fn library(package: &str) -> String {
+/// Cargo's reports of what it built. The features are those of `cargo test --workspace`, so under
+/// that command nothing is built twice.
+static ARTIFACTS: LazyLock<Vec<Value>> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(ROOT).args(["build", "--offline", "--message-format=json", "-p", package]);
-    let messages = succeed(cargo.output().unwrap());
+    cargo.current_dir(ROOT).args(["build", "--workspace", "--examples", "--test=toolchain"]);
+    let messages = succeed(cargo.arg("--message-format=json").output().unwrap());
     let messages = messages.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let mut artifacts = messages.filter(|it| it["target"]["name"] == package.replace('-', "_"));
-    artifacts.next().unwrap()["filenames"][0].as_str().unwrap().to_owned()
+    messages.filter(|it| it["reason"] == "compiler-artifact").collect()
+});
+
+/// The file of a library or an example of the workspace.
+pub fn artifact(name: &str) -> &'static str {
+    let artifact = ARTIFACTS.iter().find(|it| it["target"]["name"] == name);
+    artifact.unwrap()["filenames"][0].as_str().unwrap()
 }
 
 /// The standard output of a program that must succeed.
@@ -72,7 +75,7 @@ impl Crate {
         let mut command = Command::new(compiler);
         command.current_dir(&self.0).env("CARGO_MANIFEST_DIR", self.0.path());
         command.env("OUT_DIR", self.0.path()).args(["main.rs", "--edition", edition]);
-        command.arg(format!("--extern=automata_macros={}", *MACROS));
+        command.arg(format!("--extern=automata_macros={}", artifact("automata_macros")));
         command
     }
 
@@ -88,8 +91,9 @@ impl Crate {
     pub fn build(&self, source: &str) -> PathBuf {
         let mut rustc = self.command("rustc", "2024", source);
         if source.contains("automata_dsl") {
-            rustc.arg(format!("--extern=automata_dsl={}", *DSL));
-            rustc.arg("-L").arg(Path::new(&*DSL).with_file_name("deps"));
+            let library = Path::new(artifact("automata_dsl"));
+            rustc.arg(format!("--extern=automata_dsl={}", library.display()));
+            rustc.arg("-L").arg(library.parent().unwrap());
         }
         succeed(rustc.output().unwrap());
         self.path(&format!("main{}", env::consts::EXE_SUFFIX))

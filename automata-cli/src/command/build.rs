@@ -4,14 +4,14 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use automata_dsl::internal::{Purpose, generate};
+use automata_tools::Purpose;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::arguments::File;
 use crate::console::{Output, note};
 use crate::failure::{Failure, Result};
-use crate::progress;
-use crate::source::Source;
+use crate::files::deliver;
+use crate::{load, progress};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -33,15 +33,13 @@ pub struct Build {
 impl Build {
     pub fn execute(self, out: &mut Output) -> Result<Answer> {
         let File { path, reading } = &self.file;
-        let compiled = Source::read(path, reading)?.compile(reading, Purpose::Rust)?;
-        let code = progress::during("Generating Rust", || generate(&compiled.program));
-        let code = code.map_err(|errors| {
-            compiled.source.report(&errors);
-            Failure::Reported
-        })?;
+        let compiled = load::compile(load::read(path, reading)?, reading, Purpose::Rust)?;
+        let code = progress::during("Generating Rust", || compiled.rust());
+        load::report(&compiled.source, &code.diagnostics);
+        let code = code.value.ok_or(Failure::Reported)?;
         match self.output.as_deref() {
             Some(output) if self.check => compare(output, &code),
-            output => out.deliver(&code, path, output).map(|()| Answer::Yes),
+            output => deliver(out, &code, path, output).map(|()| Answer::Yes),
         }
     }
 }

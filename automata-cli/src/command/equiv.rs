@@ -4,15 +4,16 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use automata_dsl::internal::{ComparisonError, Difference, difference};
+use automata_tools::source::{Compiled, Wanted};
+use automata_tools::subject::Subject;
+use automata_tools::words::one_line;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::arguments::Reading;
 use crate::console::{GREEN, Output, RED};
 use crate::failure::{Failure, Result};
+use crate::load::load;
 use crate::progress;
-use crate::source::{Compiled, Wanted, load};
-use crate::subject::Subject;
-use crate::words::one_line;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -48,12 +49,13 @@ impl<'a> Side<'a> {
     }
 
     fn pick<'c>(&self, file: &'c Compiled) -> Result<Subject<'c>> {
-        file.pick_by(self.name, Wanted::Comparable, &format!("{}:", self.path.display()))
+        Ok(file.pick_by(self.name, Wanted::Comparable, &format!("{}:", self.path.display()))?)
     }
 }
 
 impl Equiv {
-    pub fn execute(self, out: &mut Output) -> Result<Answer> {
+    pub fn execute(mut self, out: &mut Output) -> Result<Answer> {
+        self.reading.is_shared = true;
         let sides = [Side::new(&self.left), Side::new(&self.right)];
         let first = load(sides[0].path, &self.reading)?;
         let second = (sides[0].path != sides[1].path).then(|| load(sides[1].path, &self.reading));
@@ -66,7 +68,7 @@ impl Equiv {
             progress::during("Comparing", || difference([left.machine, right.machine], limits));
         let found = found.map_err(|error| match error {
             ComparisonError::Incomparable(cause, remedy) => Failure::new(cause, remedy),
-            ComparisonError::TooLarge(error) => left.too_large("the comparison", error),
+            ComparisonError::TooLarge(error) => left.too_large("the comparison", error).into(),
         })?;
         let (green, red) = (out.style(GREEN), out.style(RED));
         let Some(Difference { input, behaviours }) = found else {

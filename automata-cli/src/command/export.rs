@@ -1,20 +1,22 @@
 //! `fsm export`.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
-use std::sync::LazyLock;
 
-use automata_cli::export::{Format, export};
+use automata_tools::controller;
+use automata_tools::convert::{Target, convert};
+use automata_tools::export::Format;
+use automata_tools::source::Wanted;
+use automata_tools::stages::Stage;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::arguments::Item;
-use crate::console::Output;
-use crate::failure::{Failure, Result};
-use crate::source::{Compiled, Wanted, load};
-use crate::stages::{Stage, draw};
-use crate::{progress, verilog};
+use crate::console::{Output, YELLOW, complain};
+use crate::failure::Result;
+use crate::files::deliver;
+use crate::load::load;
+use crate::{graphviz, progress};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -26,7 +28,7 @@ Examples:
 pub struct Export {
     /// The format to write
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    to: Target,
+    to: To,
     /// The step of the construction [default: min; nfa from an imported file to fsm]
     #[arg(long)]
     stage: Option<Stage>,
@@ -38,60 +40,59 @@ pub struct Export {
 }
 
 #[derive(Clone, Copy)]
-enum Target {
-    Drawing(Format),
-    Verilog,
-}
+struct To(Target);
 
-impl ValueEnum for Target {
+impl ValueEnum for To {
     fn value_variants<'a>() -> &'a [Self] {
-        static ALL: LazyLock<Vec<Target>> = LazyLock::new(|| {
-            let drawings = Format::value_variants().iter().copied().map(Target::Drawing);
-            drawings.chain([Target::Verilog]).collect()
-        });
-        &ALL
+        use Target::{Drawing, Layout, Verilog};
+        &[
+            Self(Drawing(Format::Fsm)),
+            Self(Drawing(Format::Dot)),
+            Self(Drawing(Format::Mermaid)),
+            Self(Layout),
+            Self(Drawing(Format::Csv)),
+            Self(Drawing(Format::Tsv)),
+            Self(Drawing(Format::Md)),
+            Self(Drawing(Format::Jff)),
+            Self(Drawing(Format::Att)),
+            Self(Verilog),
+        ]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        match self {
+        match self.0 {
             // Listed under the name that the manual uses.
-            Self::Drawing(Format::Csv) => {
+            Target::Drawing(Format::Csv) => {
                 Some(PossibleValue::new("table").alias("csv").help("A transition table as CSV"))
             }
-            Self::Drawing(format) => format.to_possible_value(),
-            Self::Verilog => Some(PossibleValue::new("verilog").help("A synchronous circuit")),
+            Target::Drawing(format) => format.to_possible_value(),
+            Target::Layout => {
+                Some(PossibleValue::new("svg").help("A picture, drawn by Graphviz's `dot`"))
+            }
+            Target::Verilog => Some(PossibleValue::new("verilog").help("A synchronous circuit")),
         }
     }
 }
 
 impl Export {
     pub fn execute(self, out: &mut Output) -> Result<Answer> {
-        let file = &self.item.file;
+        let (file, To(target)) = (&self.item.file, self.to);
         let compiled = load(&file.path, &file.reading)?;
-        let text = progress::during("Exporting", || self.text(&compiled))?;
-        out.deliver(&text, &file.path, self.output.as_deref())?;
+        let name = self.item.machine.as_deref();
+        let converted = if let Some(item) = compiled.pick_controller(name)? {
+            controller::convert(item, target, self.stage)?
+        } else {
+            let subject = compiled.pick(name, Wanted::Either)?;
+            progress::during("Exporting", || convert(&compiled, &subject, target, self.stage))?
+        };
+        if let Some(warning) = &converted.warning {
+            complain("warning", YELLOW, &warning.message, &warning.help);
+        }
+        let text = match target {
+            Target::Layout => progress::during("Exporting", || graphviz::svg(&converted.text))?,
+            _ => converted.text,
+        };
+        deliver(out, &text, &file.path, self.output.as_deref())?;
         Ok(Answer::Yes)
-    }
-
-    fn text(&self, compiled: &Compiled) -> Result<String> {
-        let subject = compiled.pick(self.item.machine.as_deref(), Wanted::Either)?;
-        let format = match self.to {
-            Target::Drawing(format) => format,
-            Target::Verilog if self.stage.is_none_or(|stage| stage == Stage::Min) => {
-                return verilog::write(&subject);
-            }
-            Target::Verilog => {
-                let cause = "a circuit is made from the minimal machine only";
-                return Err(Failure::new(cause, "leave out `--stage`"));
-            }
-        };
-        let drawing = match (&compiled.source.drawing, self.stage, format) {
-            // Source is for editing, so it keeps the author's states. Compiling minimizes it.
-            (Some(imported), None, Format::Fsm) | (Some(imported), Some(Stage::Nfa), _) => {
-                Cow::Borrowed(imported)
-            }
-            (_, stage, _) => Cow::Owned(draw(&subject, stage.unwrap_or(Stage::Min))?),
-        };
-        export(&drawing, format).map_err(|error| Failure::new(error.message, error.help))
     }
 }

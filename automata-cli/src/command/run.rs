@@ -1,26 +1,24 @@
 //! `fsm run`.
 
-mod input;
-mod trace;
-
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 
-use automata_cli::drawing::Kind;
-use automata_core::{ClassId, StateId, Symbol};
+use automata_tools::page::{Block, Markup};
+use automata_tools::run::{Runner, Verdict};
+use automata_tools::source::Wanted;
+use automata_tools::text::Conventions;
+use automata_tools::words::one_line;
 
-use self::input::Decoder;
-use super::Answer;
+use crate::answer::Answer;
 use crate::arguments::Item;
 use crate::console::{GREEN, Output, RED, note};
 use crate::failure::{Failure, Result};
-use crate::source::{Wanted, load};
-use crate::stages::{Named, Stages};
-use crate::subject::Subject;
-use crate::words::one_line;
+use crate::files::read_whole;
+use crate::load::load;
 
 /// A line is in memory as a whole, so an endless one has to be refused.
 const MAX_LINE: usize = 64 << 20;
+const INPUT: &str = "standard input";
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -42,133 +40,110 @@ pub struct Run {
     inputs: Vec<OsString>,
 }
 
-struct Interpreter<'a> {
-    stages: Stages<'a>,
-    minimal: Named<'a>,
-    decoder: Decoder<'a>,
-    tracer: Option<trace::Tracer<'a>>,
+struct Printer<'a> {
+    runner: Runner<'a>,
+    traces: bool,
     answer: Answer,
-}
-
-/// How far a machine got on one input.
-struct Walk<'a> {
-    input: &'a [Symbol],
-    /// The symbols that had a move.
-    read: usize,
-    last: StateId,
 }
 
 impl Run {
     pub fn execute(self, out: &mut Output) -> Result<Answer> {
         let compiled = load(&self.item.file.path, &self.item.file.reading)?;
         let subject = compiled.pick(self.item.machine.as_deref(), Wanted::Machine)?;
-        let mut interpreter = Interpreter::new(&subject, self.trace);
+        let mut printer =
+            Printer { runner: Runner::new(&subject), traces: self.trace, answer: Answer::Yes };
         for (index, input) in self.inputs.iter().enumerate() {
-            interpreter.run(input.as_encoded_bytes(), ("input", index + 1), out)?;
+            printer.run(input.as_encoded_bytes(), ("input", index + 1), out)?;
         }
         if self.inputs.is_empty() {
-            interpreter.run_lines(out)?;
+            if io::stdin().is_terminal() {
+                note("type one input a line, and end with Ctrl-D (Ctrl-Z on Windows)");
+            }
+            let conventions = Conventions::of(&subject);
+            let mut reader = BufReader::with_capacity(1 << 16, io::stdin());
+            if conventions.is_utf16(fill(&mut reader)?) {
+                let whole = read_whole(INPUT, reader)?;
+                printer.run_lines(&conventions.decode(INPUT, &whole)?[..], conventions, out)?;
+            } else {
+                printer.run_lines(reader, conventions, out)?;
+            }
         }
-        Ok(interpreter.answer)
+        Ok(printer.answer)
     }
 }
 
-impl<'a> Interpreter<'a> {
-    fn new(subject: &'a Subject<'a>, trace: bool) -> Self {
-        let stages = Stages::of(subject)[0];
-        Self {
-            stages,
-            minimal: stages.minimal(),
-            decoder: Decoder::new(&subject.machine.alphabet),
-            tracer: trace.then(|| trace::Tracer::new(stages)),
-            answer: Answer::Yes,
-        }
-    }
+fn fill(reader: &mut impl BufRead) -> Result<&[u8]> {
+    reader.fill_buf().map_err(|error| Failure::unreadable(INPUT, &error))
+}
 
-    fn run_lines(&mut self, out: &mut Output) -> Result<()> {
-        if io::stdin().is_terminal() {
-            note("type one input a line, and end with Ctrl-D (Ctrl-Z on Windows)");
-        }
-        let (mut reader, mut line) = (BufReader::with_capacity(1 << 16, io::stdin()), Vec::new());
-        for number in 1.. {
-            // Whoever writes the next line may be waiting for this answer.
-            if !reader.buffer().contains(&b'\n') {
-                out.flush()?;
-            }
-            line.clear();
-            let length = reader.by_ref().take(MAX_LINE as u64 + 1).read_until(b'\n', &mut line);
-            match length.map_err(|error| Failure::unreadable("standard input", &error))? {
-                0 => break,
-                1..=MAX_LINE => {}
-                _ => {
+impl Printer<'_> {
+    fn run_lines(
+        &mut self,
+        mut reader: impl BufRead,
+        conventions: Conventions,
+        out: &mut Output,
+    ) -> Result<()> {
+        let is_end = |byte: &u8| *byte == b'\n' || (*byte == b'\r' && conventions.ends_lines_at_cr);
+        let (mut line, mut number, mut after_cr) = (Vec::new(), 1, false);
+        loop {
+            let chunk = fill(&mut reader)?;
+            let length = chunk.len();
+            // The end of the input ends its last line.
+            let chunk = if length == 0 && !line.is_empty() { b"\n" } else { chunk };
+            for part in chunk.split_inclusive(is_end) {
+                if std::mem::replace(
+                    &mut after_cr,
+                    part.ends_with(b"\r") && conventions.ends_lines_at_cr,
+                ) && part == b"\n"
+                {
+                    continue;
+                }
+                line.extend_from_slice(part);
+                if line.len() > MAX_LINE + usize::from(length == 0) {
                     let cause = format!("line {number} is longer than the limit of 64 MiB");
                     return Err(Failure::new(cause, "give one input a line"));
                 }
+                if line.pop_if(|last| is_end(last)).is_some() {
+                    let typed = line.strip_suffix(b"\r").unwrap_or(&line);
+                    let typed = if number == 1 { conventions.unmarked(typed) } else { typed };
+                    self.run(typed, ("line", number), out)?;
+                    line.clear();
+                    number += 1;
+                }
             }
-            self.run(self.decoder.trim_line(&line, number), ("line", number), out)?;
+            if length == 0 {
+                return Ok(());
+            }
+            reader.consume(length);
+            // Whoever writes the next line may be waiting for these answers.
+            out.flush()?;
         }
-        Ok(())
     }
 
     /// `(noun, number)` is the input's place, for messages.
     fn run(&mut self, typed: &[u8], (noun, number): (&str, usize), out: &mut Output) -> Result<()> {
-        let input = self
-            .decoder
-            .decode(typed)
-            .map_err(|(cause, remedy)| Failure::new(format!("{noun} {number} {cause}"), remedy))?;
-        let (subject, dfa) = (self.stages.subject, &self.minimal.dfa);
-        let mut walk = Walk { input: &input, read: 0, last: dfa.start() };
-        for class in classes(subject, &input) {
-            let Some(next) = dfa.step(walk.last, class) else { break };
-            (walk.read, walk.last) = (walk.read + 1, next);
+        let run = self.runner.run(typed, format_args!("{noun} {number}"))?;
+        if self.traces {
+            let (trace, gap) = (run.trace(), if number == 1 { "" } else { "\n" });
+            write!(out, "{gap}{}", Block::Table(trace.table).render(Markup::Plain))?;
+            trace.conclusion.iter().try_for_each(|conclusion| writeln!(out, "{conclusion}"))?;
         }
-        if let Some(tracer) = &mut self.tracer {
-            tracer.show(&self.minimal, &walk, out)?;
-        }
-        let is_complete = walk.read == input.len();
-        let is_good =
-            is_complete && (subject.transducer().is_some() || dfa.is_accepting(walk.last));
-        if !is_good {
+        if !run.is_good() {
             self.answer = Answer::No;
         }
         let (green, red) = (out.style(GREEN), out.style(RED));
-        if let Some(transducer) = subject.transducer() {
-            let (outputs, _) = transducer.minimal.run(classes(subject, &input));
-            let outputs = outputs.into_iter().filter_map(|output| transducer.text(output));
-            writeln!(out, "{}", one_line(&outputs.collect::<Vec<_>>().join(" ")))?;
-            if !is_complete && self.tracer.is_none() {
-                out.flush()?;
-                note(&format!(
-                    "{noun} {number} is stuck {}",
-                    walk.obstacle(subject, &self.minimal)
-                ));
+        match run.verdict() {
+            Verdict::Accept => writeln!(out, "{green}accept{green:#}")?,
+            Verdict::Reject => writeln!(out, "{red}reject{red:#}")?,
+            Verdict::State(name) => writeln!(out, "{}", one_line(&name))?,
+            Verdict::Outputs(outputs) => {
+                writeln!(out, "{}", one_line(&outputs.join(" ")))?;
+                if let Some(obstacle) = run.obstacle().filter(|_| !self.traces) {
+                    out.flush()?;
+                    note(&format!("{noun} {number} is stuck {obstacle}"));
+                }
             }
-        } else if !is_good {
-            writeln!(out, "{red}reject{red:#}")?;
-        } else if subject.kind() == Kind::Plain {
-            writeln!(out, "{}", one_line(&self.minimal.names[walk.last.index()]))?;
-        } else {
-            writeln!(out, "{green}accept{green:#}")?;
         }
         Ok(())
     }
-}
-
-impl Walk<'_> {
-    /// Where and why an incomplete walk ended.
-    fn obstacle(&self, subject: &Subject<'_>, minimal: &Named<'_>) -> String {
-        let (symbol, state) = (self.input[self.read], one_line(&minimal.names[self.last.index()]));
-        let shown = subject.show_symbol(symbol);
-        let reason = match (subject.machine.classes.class_of(symbol), subject.kind()) {
-            (None, _) => format!("{shown} is not in the alphabet"),
-            (_, Kind::Recognizer) => format!("after {shown} from {state}, nothing can be accepted"),
-            _ => format!("{state} has no move on {shown}"),
-        };
-        format!("at symbol {}: {reason}", self.read + 1)
-    }
-}
-
-/// The classes of `input`, up to the first symbol outside the alphabet.
-fn classes(subject: &Subject<'_>, input: &[Symbol]) -> impl Iterator<Item = ClassId> {
-    input.iter().map_while(|&symbol| subject.machine.classes.class_of(symbol))
 }

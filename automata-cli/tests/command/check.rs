@@ -55,6 +55,25 @@ fn only_rust_has_the_lower_state_limit() {
 }
 
 #[test]
+fn check_and_build_agree_on_what_fits() {
+    for (pattern, states, fits) in [
+        // Its operand has 524,288 states.
+        ("(any* 'a' any{18}) | !(any* 'a' any{18})", 1, false),
+        ("(any* 'a' any{8}) | !(any* 'a' any{8})", 1, true),
+        ("!(any* 'a' any{40}) & any{0,3}", 4, true),
+    ] {
+        let sandbox = Sandbox::new(&format!("machine M over \"ab\" = {pattern};"));
+        let machine = &report(&sandbox, "m.fsm")[0];
+        assert_eq!((&machine["states"], &machine["fits_rust"]), (&json!(states), &json!(fits)));
+        if fits {
+            assert_has(sandbox.fsm("build m.fsm").exits(0), &["struct M"]);
+        } else {
+            sandbox.fsm("build m.fsm").fails_with(&["`M` is too large"]);
+        }
+    }
+}
+
+#[test]
 fn other_formats_are_read_by_extension_or_by_flag() {
     let (sandbox, table) = (Sandbox::new(""), "state,a\r\n->p,q\r\n*q,r\r\nr,p");
     sandbox.write("t.CSV", table);
@@ -80,4 +99,34 @@ fn label_flags_reach_the_importer() {
     assert_eq!(sandbox.fsm("run m.jff 0,1 0").exits(1), "accept\nreject\n");
     assert_eq!(sandbox.fsm("run m.jff --commas 0,1 0").exits(1), "reject\naccept\n");
     assert_eq!(report(&sandbox, "m.jff --events")[0]["states"], 2);
+}
+
+#[test]
+fn overlaps_are_notes_with_the_string_that_is_lost() {
+    let sandbox = Sandbox::new(
+        "lexer T {
+            If = \"if\";
+            Name = r\"[a-z0-9]+\";
+            Int = r\"-?[0-9]+\";
+            Int = r\"-[0-9]|~\";
+            Less = '<' | \"<=\" before \"::\";
+            Angle = r\"[<>]\";
+        }",
+    );
+    let outcome = sandbox.fsm("check m.fsm");
+    outcome.exits(0);
+    let notes = [
+        "note: in `T`, `Int` (line 4) loses \"0\" to the earlier `Name` (line 3)",
+        "note: in `T`, `Angle` (line 7) loses \"<\" before \"::\" to the earlier `Less` (line 6)",
+    ];
+    assert_eq!(outcome.err.lines().collect::<Vec<_>>(), notes);
+    let expected = json!({
+        "mode": "Main",
+        "earlier": { "name": "Name", "line": 3 },
+        "later": { "name": "Int", "line": 4 },
+        "example": "\"0\"",
+        "before": null,
+    });
+    assert_eq!(report(&sandbox, "m.fsm")[0]["overlaps"][0], expected);
+    assert_eq!(sandbox.fsm("build m.fsm -o m.rs").err, "");
 }

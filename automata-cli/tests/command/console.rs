@@ -7,7 +7,9 @@ use crate::support::{SAMPLER, Sandbox, assert_has, finish};
 fn every_command_has_examples_and_completions() {
     let sandbox = Sandbox::new("");
     let scripts = ["bash", "zsh", "fish"].map(|shell| sandbox.fsm(&format!("completions {shell}")));
-    for name in ["check", "build", "run", "lex", "explain", "export", "equiv", "completions"] {
+    for name in
+        ["check", "build", "run", "lex", "explain", "export", "equiv", "fmt", "lsp", "completions"]
+    {
         let example = format!("fsm {name} ");
         let help = sandbox.fsm(&format!("{name} --help"));
         assert_has(help.exits(0).split_once("Examples:").unwrap().1, &[&example]);

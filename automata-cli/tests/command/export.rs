@@ -88,3 +88,17 @@ fn every_kind_and_stage_renders() {
         }
     }
 }
+
+#[test]
+fn a_diagram_over_the_limits_of_mermaid_gets_a_warning() {
+    let warning = |source: &str| {
+        let outcome = Sandbox::new(source).fsm("export m.fsm --to mermaid");
+        assert_has(outcome.exits(0), &["flowchart"]);
+        outcome.err
+    };
+    // The start arrow is an edge too.
+    assert_eq!(warning("machine M = 'a'{499};"), "");
+    assert_has(&warning("machine M = 'a'{500};"), &["warning", "501 edges", "maxEdges"]);
+    let long = format!("enum E {{ A = {:?} }} machine M over E = A{{60}};", "a".repeat(1000));
+    assert_has(&warning(&long), &["50,000 characters", "maxTextSize"]);
+}

@@ -56,3 +56,45 @@ fn only_a_lexer_of_bytes_takes_any_input() {
     sandbox.write("m.fsm", "lexer T over bytes { All = any+; }");
     assert_eq!(sandbox.fsm("lex m.fsm in.txt").exits(0), "0..4 All \"a\\n'\\xff\"\n");
 }
+
+#[test]
+fn text_may_be_saved_in_any_way() {
+    let sandbox = Sandbox::new(r#"lexer T { skip '\n'; Name = r"\w+"; skip r";.*"; }"#);
+    let text = "\u{FEFF}é;c\r\nb";
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in ["\u{FEFF}é;c\nb".as_bytes(), "é;c\rb".as_bytes()] {
+        assert_eq!(sandbox.pipe(input, "lex m.fsm").exits(0), "0..2 Name \"é\"\n5..6 Name \"b\"\n");
+    }
+    assert_eq!(sandbox.pipe(utf16, "lex m.fsm").exits(0), "0..2 Name \"é\"\n6..7 Name \"b\"\n");
+    assert_has(&sandbox.pipe("a\r\nb", "lex m.fsm").err, &["read as LF"]);
+    sandbox.write("m.fsm", r"lexer T { Mark = '\u{FEFF}'; Cr = '\r'; Lf = '\n'; }");
+    assert_has(sandbox.pipe("\u{FEFF}\r", "lex m.fsm").exits(0), &["0..3 Mark", "3..4 Cr"]);
+}
+
+const FUNCTIONS: &str = r#"lexer T {
+    skip ' ';
+    skip "/*" => call comment;
+    Heading = r"(?m)^#";
+    Less = '<' not before "::";
+    Byte(u8) = r"[0-9]+" => with |_| Some(0);
+    _ = r"[a-z]+" => call words::classify;
+    Other = any;
+}"#;
+
+#[test]
+fn rules_with_functions_are_said_to_be_approximated() {
+    let outcome = Sandbox::new(FUNCTIONS).pipe("##/*a 999<::", "lex m.fsm");
+    let names = outcome.exits(0).lines().map(|line| line.split(' ').nth(1).unwrap());
+    assert!(names.eq(["Heading", "Other", "_", "Byte", "Other", "Other", "Other"]));
+    let rules = ["`Byte => with ...`", "`skip => call comment`", "`_ => call words::classify`"];
+    assert_has(&outcome.err, &rules);
+    assert_eq!(outcome.err.matches("approximated").count(), 3);
+}
+
+#[test]
+fn pictures_and_explanations_show_look_around() {
+    let sandbox = Sandbox::new(FUNCTIONS);
+    let shown = ["Main after ", "Less or Other, by the next symbols"];
+    assert_has(sandbox.fsm("export m.fsm --to csv").exits(0), &shown);
+    assert_has(sandbox.fsm("explain m.fsm").exits(0), &["look at the symbol before the token"]);
+}

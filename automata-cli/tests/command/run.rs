@@ -93,3 +93,32 @@ fn a_trace_shows_outputs_beside_their_symbols() {
     let mealy = sandbox.fsm("run m.fsm -m Turnstile --trace Coin");
     assert_has(mealy.exits(0), &["Locked\n1     Coin    Open    Unlock\nUnlock\n"]);
 }
+
+#[test]
+fn lines_may_be_utf16_or_end_in_cr() {
+    let sandbox = Sandbox::new(SAMPLER);
+    let units = || "\u{FEFF}ab\r\n\r\nbb\r\nba".encode_utf16();
+    let little: Vec<u8> = units().flat_map(u16::to_le_bytes).collect();
+    let big: Vec<u8> = units().flat_map(u16::to_be_bytes).collect();
+    for input in [&little, &little[2..], &big, b"ab\r\rbb\rba\r", b"ab\r\r\nbb\nba"] {
+        assert_eq!(
+            sandbox.pipe(input, "run m.fsm -m AtMostOneB").exits(1),
+            "accept\naccept\nreject\naccept\n"
+        );
+    }
+    sandbox.pipe(&little[..5], "run m.fsm -m AtMostOneB").fails_with(&["UTF-16"]);
+    for source in [r#"machine M = "a\rb";"#, r#"machine M over bytes = any{3};"#] {
+        assert_eq!(Sandbox::new(source).pipe("a\rb\n", "run m.fsm").exits(0), "accept\n");
+    }
+}
+
+#[test]
+fn an_imported_file_starts_where_the_user_says() {
+    let sandbox = Sandbox::new("machine M = 'a';");
+    sandbox.write("m.dot", r#"digraph { a -> b [label="0/x"] b -> a [label="0/y"] }"#);
+    assert_eq!(sandbox.fsm("run m.dot 00").exits(0), "x y\n");
+    assert_eq!(sandbox.fsm("run m.dot 00 --start b").exits(0), "y x\n");
+    sandbox.fsm("run m.fsm a --start b").fails_with(&["imported files"]);
+    sandbox.write("m.csv", ",0\n→p,q/y\nq,p/x");
+    sandbox.fsm("equiv m.dot m.csv --start b").exits(0);
+}

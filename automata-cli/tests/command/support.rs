@@ -128,6 +128,22 @@ pub fn assert_has(text: &str, phrases: &[&str]) {
     }
 }
 
+/// The path and the text of each `.fsm` file in or below this folder of the repository.
+pub fn own_sources(folder: &str) -> Vec<(String, String)> {
+    let mut pending = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder)];
+    let mut sources = Vec::new();
+    while let Some(path) = pending.pop() {
+        let is_skipped = ["target", "node_modules", ".git"].iter().any(|it| path.ends_with(it));
+        if path.extension() == Some("fsm".as_ref()) {
+            sources.push((path.display().to_string(), fs::read_to_string(&path).unwrap()));
+        } else if path.is_dir() && !is_skipped {
+            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        }
+    }
+    assert!(!sources.is_empty());
+    sources
+}
+
 /// Each case of a folder with what is expected of it. `group` is a JSON pointer.
 pub fn cases(folder: &str, group: &str) -> Vec<(Sandbox, Value)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(folder);

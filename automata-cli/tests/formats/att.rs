@@ -1,7 +1,7 @@
-use automata_cli::drawing::Alphabet;
-use automata_cli::export::{self, export};
-use automata_cli::import::Format::Att;
-use automata_cli::import::{Options, import};
+use automata_tools::drawing::Alphabet;
+use automata_tools::export::{self, export};
+use automata_tools::import::Format::Att;
+use automata_tools::import::{Options, import};
 
 use super::behaviour::assert_language;
 use super::support::{read, refused, warned};
@@ -65,4 +65,21 @@ fn each_tool_gets_its_own_form_back() {
     for text in ["0\t1\t0\n1\t1\t12\n1\n", "0\t1\t@0@\t@0@\n1\t1\ta\ta\n1\n"] {
         assert_eq!(export(&read(Att, text), export::Format::Att).unwrap(), text);
     }
+}
+
+#[test]
+fn a_zero_among_numbers() {
+    let binary = warned(Att, "0 0 0\n0 1 1\n1 0 0\n1 1 1\n1\n", "a digit", "0 0 0");
+    assert_language(&binary, &["01"], &["10", ""]);
+    warned(Att, "0 1 0\n1 2 1\n2\n", "OpenFst's epsilon, not", "0 1 0");
+    warned(Att, "0\t1\t0\t0\n0\t1\t10\t10\n1\n", "OpenFst's epsilon, not", "0\t1\t0\t0");
+    assert_language(&read(Att, "0 0 <eps>\n0 1 0\n1 2 1\n2\n"), &["01"], &["1"]);
+}
+
+#[test]
+fn typed_spellings_of_epsilon() {
+    for epsilon in ["λ", "epsilon", "\\epsilon", "Λ"] {
+        assert_language(&read(Att, &format!("0 1 {epsilon}\n1 2 a\n2\n")), &["a"], &[""]);
+    }
+    assert_language(&read(Att, "0\t1\tλ\tλ\n1\n"), &["λ"], &[""]);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use automata_cli::drawing::{Alphabet, Drawing, Edge, Label};
+use automata_tools::drawing::{Alphabet, Drawing, Edge, Label};
 
 /// The live states, each with the part of a word that must be read before it is reached.
 type Live = BTreeSet<(usize, Vec<u32>)>;
@@ -114,7 +114,7 @@ fn samples(drawing: &Drawing) -> Vec<String> {
 /// An input on which the two differ, comparing symbols and outputs by their spellings.
 pub fn difference(a: &Drawing, b: &Drawing) -> Option<Vec<String>> {
     let samples: BTreeSet<String> = samples(a).into_iter().chain(samples(b)).collect();
-    let can_stick = a.kind != automata_cli::drawing::Kind::Recognizer;
+    let can_stick = a.kind != automata_tools::drawing::Kind::Recognizer;
     let mut pending = vec![(start(a), start(b), Vec::new())];
     let mut seen = HashSet::new();
     while let Some((left, right, input)) = pending.pop() {

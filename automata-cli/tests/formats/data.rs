@@ -4,14 +4,13 @@ use std::path::PathBuf;
 
 use super::command::{Scratch, assert_error, fsm, succeeds, utf8};
 
-const REFUSED: [(&str, &str); 7] = [
+const REFUSED: [(&str, &str); 6] = [
     ("jflaptocode_Logger.jff", "no start state"),
     ("jflaptocode_Monster_MDP.jff", "Mealy machine is nondeterministic"),
     ("jflaptocode_UnityChanFighter.jff", "Mealy machine is nondeterministic"),
     ("opendsa_TManbncn.jff", "Turing machine"),
     ("opendsa_WwrPDA.jff", "pushdown automaton"),
     ("aalpy_onfsm_1.dot", "Mealy machine is nondeterministic"),
-    ("automatalib_nfa2.dot", "no start state"),
 ];
 
 fn data(path: &str) -> PathBuf {
@@ -45,6 +44,7 @@ fn converts(files: &[String], formats: &[&str]) {
 #[ignore = "needs FSM_DATA"]
 fn jflap_files_compile_or_get_the_cause() {
     converts(&files("jflap", ".jff"), &["fsm", "dot", "csv", "md", "jff", "att"]);
+    converts(&files("jflap8", ".jflap"), &["fsm", "jff"]);
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use automata_cli::export::{Format, export};
-use automata_cli::import::{self, Options, import};
+use automata_tools::export::{Format, export};
+use automata_tools::import::{self, Options, import};
 
 use super::behaviour::difference;
 use super::command::{Scratch, assert_error, fsm, succeeds};

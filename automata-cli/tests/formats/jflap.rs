@@ -1,6 +1,6 @@
-use automata_cli::drawing::Kind;
-use automata_cli::import::Format::Jff;
-use automata_cli::import::Options;
+use automata_tools::drawing::Kind;
+use automata_tools::import::Format::Jff;
+use automata_tools::import::Options;
 
 use super::behaviour::{assert_language, outputs};
 use super::support::{read, read_with, refused, state_names, warned};
@@ -90,4 +90,45 @@ fn refusals() {
     refused(Jff, "<html></html>", "not a JFLAP file", "<html>");
     refused(Jff, &"<a b='/>'>".repeat(100_000), "nest more than 200", "<a b='/>'>");
     refused(Jff, "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>", "DTD", "");
+}
+
+#[test]
+fn the_last_initial_state_wins() {
+    let text = file("fa", &["a"]).replace("<final/>", "<initial/><final/>");
+    let drawing = warned(Jff, &text, "only the last", "<state id=\"2\" name=\"p\">");
+    assert_language(&drawing, &[""], &["a"]);
+}
+
+#[test]
+fn version_eight() {
+    let text = include_str!("../../../fuzz/seeds/jflap/eight.jflap");
+    assert_language(&read(Jff, text), &["", "aaba"], &["b", "b a"]);
+    assert_language(&read(Jff, &text.replace(">b", ">go")), &["a go a"], &["go"]);
+    let pda = text.replace("\"fsa\"", "\"pda\"");
+    refused(Jff, &pda, "pushdown", "<structure mode=\"Default mode\" type=\"pda\">");
+}
+
+#[test]
+fn an_export_has_no_text_between_its_elements() {
+    let drawing = read(Jff, &file("mealy", &["a", "b"]));
+    let text =
+        automata_tools::export::export(&drawing, automata_tools::export::Format::Jff).unwrap();
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let mut texts = document.descendants().filter(|node| node.is_text() && node.has_siblings());
+    assert!(texts.all(|node| node.text().unwrap().trim().is_empty()), "{text}");
+}
+
+#[test]
+fn version_eight_with_outputs() {
+    let machine = |kind: &str, input: &str| {
+        let state = "<name>p</name><id>0</id>";
+        format!(
+            "<structure type=\"{kind}\"><structure type=\"state_set\"><state>{state}</state></structure>\
+             <structure type=\"start_state\"><state>{state}</state></structure>\
+             <structure type=\"transition_set\"><fsa_trans><input>a</input><from>{state}</from><to>{state}</to></fsa_trans></structure>\
+             <structure type=\"output_set\"><output_func><state>{state}</state>{input}<output>x</output></output_func></structure></structure>"
+        )
+    };
+    assert_eq!(outputs(&read(Jff, &machine("moore_machine", "")), "a"), "x x");
+    assert_eq!(outputs(&read(Jff, &machine("mealy_machine", "<input>a</input>")), "aa"), "x x");
 }

@@ -1,7 +1,7 @@
 //! Damaged files are read or refused, and never crash a reader or a writer.
 
-use automata_cli::export::{self, export};
-use automata_cli::import::{Format, Options, import};
+use automata_tools::export::{self, export};
+use automata_tools::import::{Format, Options, import};
 
 use super::random::Random;
 use super::source::assert_compiles;
@@ -10,6 +10,7 @@ use super::source::assert_compiles;
 const PIECES: &[&str] = &[
     "", "\n", "\r", "\t", " ", ",", ";", "|", "/", "\"", "'", "\\", "{", "}", "[", "]", "<", ">", "&", "*", "→", "->",
     "=", "0", "99999999999999999999", "é", "ε", "\u{a0}", "\0", "\\u{", "\\x", "any but ", "<!--", "/*", "&#0;",
+    "$", "_{", "<sub>", "</sub>", "\\lambda", "[^", "..", "</td>", "F",
 ];
 
 pub fn mutate(text: &str, random: &mut Random) -> String {
@@ -60,6 +61,26 @@ fn damaged_files() {
             }
         }
         assert!(outcomes.iter().all(|&count| count > 20), "{to:?}: {outcomes:?}");
+    }
+}
+
+#[test]
+fn damaged_seeds() {
+    let seeds = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../fuzz/seeds");
+    for (folder, format) in [
+        ("jflap", Format::Jff),
+        ("dot", Format::Dot),
+        ("att", Format::Att),
+        ("table", Format::Table),
+    ] {
+        for entry in std::fs::read_dir(seeds.join(folder)).unwrap() {
+            let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+            assert!(survives(format, &text, Options::default()), "{text}");
+            let mut random = Random::new(1);
+            for _ in 0..60 {
+                survives(format, &mutate(&text, &mut random), Options::default());
+            }
+        }
     }
 }
 

@@ -1,6 +1,6 @@
-use automata_cli::drawing::{Alphabet, SymbolSet, class_label};
-use automata_cli::export::{Format, export};
-use automata_cli::import::Format::Table;
+use automata_tools::drawing::{Alphabet, SymbolSet, class_label};
+use automata_tools::export::{Format, export};
+use automata_tools::import::Format::Table;
 
 use super::random::Random;
 use super::support::read;
@@ -55,7 +55,9 @@ fn no_name_is_mermaid_syntax() {
 fn graphviz_draws_every_name() {
     for seed in 0..100 {
         let drawing = Random::new(seed).drawing();
-        let svg = export(&drawing, Format::Svg).unwrap();
+        let mut dot = assert_cmd::Command::new("dot");
+        dot.arg("-Tsvg").write_stdin(export(&drawing, Format::Dot).unwrap());
+        let svg = String::from_utf8(dot.unwrap().stdout).unwrap();
         let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
         let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
         let texts: Vec<&str> = document

@@ -1,6 +1,6 @@
 //! Random drawings, full of names that some format would take for syntax.
 
-use automata_cli::drawing::{Alphabet, Drawing, Edge, Kind, Label, State, StateId, SymbolSet};
+use automata_tools::drawing::{Alphabet, Drawing, Edge, Kind, Label, State, StateId, SymbolSet};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -13,8 +13,9 @@ const NAMES: &[&str] = &[
     "ε", "λ", "eps", "any", "any but a", "start", "accept", "self", "Self", "crate", "_", "type", "r#type", "START",
     "STATES", "step", "None", "Option", "Err", "Error", "u8", "node", "digraph", "end", "direction TB", "__start0",
     "state", "output", "out", "Unreachable", "Test", "TestInput", "\\x41",
+    "Λ", "lambda", "notes", "final", "0..9", "[0-9]", "q_0", "q_{0}", "$\\to$", "<i>x</i>", "<p>", "x (start)",
 ];
-const CHARS: &str = "ab01cdez-,/;|\"'\\ \t\n[]{}*>=+@&<$`_#?εé∅→😀\u{301}\u{a0}";
+const CHARS: &str = "ab01cdez-,/;|\"'\\ \t\n[]{}*>=+@&<$`_#?εΛé∅→😀\u{301}\u{a0}";
 
 pub struct Random(TestRng);
 

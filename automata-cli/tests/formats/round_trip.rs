@@ -1,8 +1,8 @@
 //! An export reads back as the same machine, or is refused.
 
-use automata_cli::drawing::Alphabet;
-use automata_cli::export::{Format, export};
-use automata_cli::import::{self, Options, import};
+use automata_tools::drawing::Alphabet;
+use automata_tools::export::{Format, export};
+use automata_tools::import::{self, Options, import};
 
 use super::behaviour::difference;
 use super::random::Random;

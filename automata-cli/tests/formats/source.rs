@@ -1,9 +1,9 @@
 //! The `.fsm` that an import becomes, and the front end that reads it.
 
-use automata_cli::drawing::Drawing;
-use automata_cli::export::{Format, export, item_name};
-use automata_cli::import::Format::Table;
 use automata_dsl::internal::{Options, compile, generate, render};
+use automata_tools::drawing::Drawing;
+use automata_tools::export::{Format, export, item_name};
+use automata_tools::import::Format::Table;
 
 use super::mutations::mutate;
 use super::random::Random;

@@ -1,7 +1,7 @@
 //! Short ways to import a text.
 
-use automata_cli::drawing::Drawing;
-use automata_cli::import::{Format, Options, Problem, import};
+use automata_tools::drawing::Drawing;
+use automata_tools::import::{Format, Options, Problem, import};
 
 #[track_caller]
 pub fn read_with(format: Format, text: &str, options: Options) -> Drawing {

@@ -1,7 +1,7 @@
 //! Subsets as a bit for each state, which is smaller and faster when they are large.
 
-use super::Subsets;
 use super::lists::Lists;
+use super::{Simulation, Subsets};
 use crate::ids::{ClassId, Move, NONE, StateId, Tag};
 use crate::limits::{LimitError, Limits};
 use crate::nfa::Nfa;
@@ -16,6 +16,10 @@ pub(super) struct Bitsets {
     width: usize,
     sets: Vec<u64>,
     register: Register,
+    /// By bit, the state.
+    states: Vec<StateId>,
+    /// The set of the states that have a tag.
+    accepting: Vec<u64>,
     /// By bit, the state's tag.
     tags: Vec<Option<Tag>>,
     /// By bit, the closure of the state's targets: words of `successors`, and bits to set there.
@@ -42,11 +46,17 @@ impl Bitsets {
         let mut bit_of = vec![NONE; nfa.state_count()];
         states.iter().zip(0..).for_each(|(state, bit)| bit_of[state.index()] = bit);
         let targets = targets(nfa, &states, &bit_of, width, steps.min(MAX_PREPARATION))?;
+        let mut accepting = vec![0; width];
+        for (bit, &state) in states.iter().enumerate() {
+            accepting[bit / 64] |= u64::from(nfa.tag(state).is_some()) << (bit % 64);
+        }
         let mut bitsets = Self {
             width,
             sets: Vec::new(),
             register: Register::new(),
             tags: states.iter().map(|&state| nfa.tag(state)).collect(),
+            states,
+            accepting,
             fixed_memory: nfa.memory() + targets.memory() + 8 * words as usize,
             targets,
             successors: vec![0; width.max(words as usize)],
@@ -93,14 +103,42 @@ impl Subsets for Bitsets {
         (self.fixed_memory + 8 * self.sets.capacity() + self.register.memory(), self.steps)
     }
 
+    fn union(&self, index: usize, values: &[u64]) -> u64 {
+        let (set, states) = (&self.sets[index * self.width..][..self.width], &self.states[..]);
+        let (mut word, mut union) = (0, 0);
+        while word < set.len() {
+            let mut bits = set[word];
+            while bits != 0 {
+                union |= values[states[64 * word + bits.trailing_zeros() as usize].0 as usize];
+                bits &= bits - 1;
+            }
+            word += 1;
+        }
+        union
+    }
+
+    fn tags(&self, index: usize, found: &mut Vec<Tag>) {
+        let (sets, accepting, mut word) = (&self.sets[..], &self.accepting[..], 0);
+        while word < self.width {
+            let mut bits = sets[index * self.width + word] & accepting[word];
+            while bits != 0 {
+                if let Some(tag) = self.tags[64 * word + bits.trailing_zeros() as usize] {
+                    found.push(tag);
+                }
+                bits &= bits - 1;
+            }
+            word += 1;
+        }
+    }
+
     fn expand(
         &mut self,
         index: usize,
         moves: &mut Vec<Move>,
-        found: &mut Vec<Tag>,
+        simulation: Option<&mut Simulation>,
         _: Limits,
     ) -> Result<(), LimitError> {
-        let (width, tags) = (self.width, &self.tags[..]);
+        let width = self.width;
         let (starts, targets) = (&self.targets.starts[..], &self.targets.items[..]);
         let (set, successors) = (&self.sets[index * width..][..width], &mut self.successors[..]);
         let (mut word, mut steps) = (0, successors.len());
@@ -109,9 +147,6 @@ impl Subsets for Bitsets {
             while bits != 0 {
                 let bit = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                if let Some(tag) = tags[bit] {
-                    found.push(tag);
-                }
                 let (mut at, end) = (starts[bit] as usize, starts[bit + 1] as usize);
                 steps += 1 + end - at;
                 while at < end {
@@ -132,6 +167,9 @@ impl Subsets for Bitsets {
                 return Ok(());
             }
             let class = at / width;
+            if let Some(simulation) = &simulation {
+                steps += simulation.prune_bits(&mut self.successors[class * width..][..width]);
+            }
             moves.push(Move { class: ClassId(class as u32), to: self.take(class * width) });
             (at, steps) = ((class + 1) * width, steps + 8 + width);
         }

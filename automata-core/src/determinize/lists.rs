@@ -1,6 +1,6 @@
 //! Subsets as lists of states, which suits any automaton.
 
-use super::Subsets;
+use super::{Simulation, Subsets};
 use crate::ids::{ClassId, Move, NONE, StateId, Tag};
 use crate::limits::{LimitError, Limits};
 use crate::nfa::Nfa;
@@ -36,13 +36,16 @@ impl Subsets for Lists<'_> {
         (fixed + self.sets.memory() + self.register.memory(), self.steps)
     }
 
-    fn expand(
-        &mut self,
-        index: usize,
-        moves: &mut Vec<Move>,
-        found: &mut Vec<Tag>,
-        limits: Limits,
-    ) -> Result<(), LimitError> {
+    fn union(&self, index: usize, values: &[u64]) -> u64 {
+        let (subset, mut i, mut union) = (self.sets.row(index), 0, 0);
+        while i < subset.len() {
+            union |= values[subset[i] as usize];
+            i += 1;
+        }
+        union
+    }
+
+    fn tags(&self, index: usize, found: &mut Vec<Tag>) {
         let (subset, tags) = (self.sets.row(index), &self.nfa.tags[..]);
         let mut i = 0;
         while i < subset.len() {
@@ -51,11 +54,24 @@ impl Subsets for Lists<'_> {
             }
             i += 1;
         }
-        self.steps += self.by_class.fill(&self.nfa.moves, subset);
+    }
+
+    fn expand(
+        &mut self,
+        index: usize,
+        moves: &mut Vec<Move>,
+        mut simulation: Option<&mut Simulation>,
+        limits: Limits,
+    ) -> Result<(), LimitError> {
+        self.steps += self.by_class.fill(&self.nfa.moves, self.sets.row(index));
         self.by_class.used.sort_unstable();
         for i in 0..self.by_class.used.len() {
             let (class, known) = (self.by_class.used[i], self.register.len);
-            let to = self.add_targets(class);
+            let (mut len, mut hash) = self.add_targets(class);
+            if let Some(simulation) = &mut simulation {
+                (len, hash) = self.prune(len, hash, simulation);
+            }
+            let to = self.number(len, hash);
             moves.push(Move { class: ClassId(class), to });
             // One subset can have a huge successor for each of thousands of classes.
             if to.index() == known {
@@ -101,11 +117,12 @@ impl<'a> Lists<'a> {
                 len += 1;
             }
         }
-        self.close_and_number(len);
+        let (len, hash) = self.close(len);
+        self.number(len, hash);
     }
 
-    /// The number of the closure of the targets of the moves on `class`.
-    fn add_targets(&mut self, class: u32) -> StateId {
+    /// Makes the closure of the targets on `class` the candidate. Gives its size and hash.
+    fn add_targets(&mut self, class: u32) -> (usize, u32) {
         self.next_stamp();
         let (mut at, next) = (self.by_class.head[class as usize], &self.by_class.next[..]);
         let (moves, stamp) = (&self.nfa.moves.items[..], self.stamp);
@@ -123,10 +140,23 @@ impl<'a> Lists<'a> {
             at = next[at as usize];
         }
         if has_epsilons {
-            return self.close_and_number(len);
+            return self.close(len);
         }
         self.steps += 2 * len as u64;
-        self.number(len, sum as u32)
+        (len, sum as u32)
+    }
+
+    fn prune(&mut self, len: usize, mut hash: u32, simulation: &mut Simulation) -> (usize, u32) {
+        let (candidate, stamps) = (&mut self.candidate[..len], &mut self.stamps[..]);
+        let (weights, (kept, steps)) = (&self.weights[..], simulation.prune_list(candidate));
+        let mut i = kept;
+        while i < len {
+            stamps[candidate[i] as usize] = 0;
+            hash = hash.wrapping_sub(weights[candidate[i] as usize]);
+            i += 1;
+        }
+        self.steps += steps as u64;
+        (kept, hash)
     }
 
     fn next_stamp(&mut self) {
@@ -137,7 +167,7 @@ impl<'a> Lists<'a> {
         self.stamp += 1;
     }
 
-    fn close_and_number(&mut self, mut len: usize) -> StateId {
+    fn close(&mut self, mut len: usize) -> (usize, u32) {
         let (starts, targets) = (&self.nfa.epsilons.starts[..], &self.nfa.epsilons.items[..]);
         let (stamps, candidate) = (&mut self.stamps[..], &mut self.candidate[..]);
         let (weights, stamp) = (&self.weights[..], self.stamp);
@@ -163,7 +193,7 @@ impl<'a> Lists<'a> {
             i += 1;
         }
         self.steps += (steps + kept) as u64;
-        self.number(kept, sum as u32)
+        (kept, sum as u32)
     }
 
     fn number(&mut self, len: usize, hash: u32) -> StateId {

@@ -16,7 +16,7 @@ use crate::syntax::tree::{ItemKind, TransducerKind};
 pub(super) fn alphabet(scope: &Scope<'_>, source: &Name) -> Result<Alphabet, Reported> {
     let id = scope.find(&source.text).ok_or(Reported)?;
     match scope.item(id).kind {
-        ItemKind::Let(_) | ItemKind::Enum(_) => Ok(Alphabet::Chars),
+        ItemKind::Let(_) | ItemKind::Enum(_) | ItemKind::Controller(_) => Ok(Alphabet::Chars),
         _ => Ok(scope.machine(id)?.alphabet.clone()),
     }
 }

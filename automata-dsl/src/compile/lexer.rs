@@ -1,17 +1,20 @@
 //! `lexer` items.
 
-use std::collections::HashMap;
+mod input;
+mod rule_set;
 
-use automata_core::Tag;
+use automata_core::{ClassId, SymbolClasses};
 
-use super::rules::{Condition, Contest, Defeat};
+use super::rules::{Contest, Defeat, Lookahead, MAX_LOOKAHEAD};
 use super::tokens::Vocabulary;
 use super::{Compiled, Context};
 use crate::diagnostic::{Diagnostic, Lint, Reported};
 use crate::lower::Lowering;
-use crate::model::{Body, Lexer, Mode, OutcomeId, Switch, Verdict};
+use crate::model::{Body, Lexer, OutcomeId, Switch, rule_name};
 use crate::resolve::{Place, Term, declarations};
 use crate::syntax::tree::{self, Over, Rule};
+use input::{LexerInput, ModeInput, Overlaps, RuleInput};
+pub use rule_set::{Effect, RuleSet, RuleSetError};
 
 /// A rule with no error of its own.
 struct Resolved<'a> {
@@ -24,7 +27,8 @@ struct Resolved<'a> {
 impl<'a> Context<'a> {
     /// A rule with an error is left out and the rest are still checked, since taking a rule
     /// away never makes another lose.
-    pub(super) fn lexer(&mut self, modes: &'a [tree::Mode]) -> Compiled {
+    pub(super) fn lexer(&mut self, written: &'a tree::Lexer) -> Compiled {
+        let modes = &written.modes;
         if let Some(Over::Chars(_, span) | Over::Enum(tree::Name { span, .. })) =
             &self.item.alphabet
         {
@@ -37,30 +41,32 @@ impl<'a> Context<'a> {
         let are_sound =
             !declarations(modes.iter().map(|mode| &mode.declaration), "a mode", &[], self.report)
                 .contains(&false);
-        let mut vocabulary = Vocabulary::new(modes, self.report);
+        let mut vocabulary = Vocabulary::new(written, self.report);
         let rules = self.resolve_rules(modes, &mut vocabulary);
         let terms = rules
             .iter()
             .flatten()
             .flat_map(|rule| [&rule.pattern].into_iter().chain(&rule.lookahead));
         let mut lowering = self.lowering(terms)?;
-        let mut lexer = Lexer {
-            tokens: vocabulary.tokens,
-            modes: Vec::new(),
-            outcomes: vocabulary.outcomes,
-            verdicts: Vec::new(),
+        let modes = modes.iter().zip(&rules).map(|(mode, rules)| ModeInput {
+            declaration: mode.declaration.clone(),
+            rules: rules.iter().filter_map(|rule| self.input(rule, &mut lowering).ok()).collect(),
+        });
+        let input = LexerInput {
+            modes: modes.collect(),
+            base: vocabulary.finish(),
+            overlaps: if self.header.options.lists_overlaps {
+                Overlaps::WithinLimits
+            } else {
+                Overlaps::Unwanted
+            },
         };
-        let mut tags = HashMap::new();
-        for (mode, rules) in modes.iter().zip(&rules) {
-            let tag = |verdict: Verdict| {
-                *tags.entry(verdict).or_insert_with_key(|verdict: &Verdict| {
-                    lexer.verdicts.push(verdict.clone());
-                    Tag::new(lexer.verdicts.len() - 1)
-                })
-            };
-            let mode = self.mode(mode, rules, &mut lowering, tag)?;
-            lexer.modes.push(mode);
-        }
+        let mut by_mode = rules.iter();
+        let lexer = input.compile(&mut lowering, |mode, contest, classes| {
+            let written = by_mode.next().into_iter().flatten().map(|rule| rule.rule);
+            self.refuse_losers(written, mode, contest, classes);
+        });
+        let lexer = self.within_limits(lexer)?;
         self.warn_of_unused_modes(&lexer);
         if are_sound { Ok((lowering.classes, Body::Lexer(lexer))) } else { Err(Reported) }
     }
@@ -79,7 +85,7 @@ impl<'a> Context<'a> {
             let lookahead = rule
                 .lookahead
                 .as_ref()
-                .map(|lookahead| resolver.resolve(&lookahead.class))
+                .map(|lookahead| resolver.resolve(&lookahead.pattern))
                 .transpose();
             Some(Resolved {
                 rule,
@@ -94,62 +100,56 @@ impl<'a> Context<'a> {
             .collect()
     }
 
-    fn mode(
-        &mut self,
-        mode: &tree::Mode,
-        resolved: &[Resolved<'_>],
-        lowering: &mut Lowering,
-        tag: impl FnMut(Verdict) -> Tag,
-    ) -> Result<Mode, Reported> {
-        let (resolved, conditions): (Vec<_>, Vec<_>) = resolved
-            .iter()
-            .filter_map(|rule| Some((rule, self.condition(rule, lowering).ok()?)))
-            .unzip();
-        let patterns: Vec<Term> = resolved.iter().map(|rule| rule.pattern.clone()).collect();
-        let nfa = self.within_limits(lowering.nfa(&patterns))?;
-        let contest = self.within_limits(Contest::new(&nfa, conditions, lowering.limits))?;
-        let rules: Vec<&Rule> = resolved.iter().map(|rule| rule.rule).collect();
-        for loser in contest.losers() {
-            let show = |string: &[_]| self.alphabet.show_example(&lowering.classes, string);
-            self.report.add_with(|| never_wins(&rules, loser, contest.defeat(loser), show));
-        }
-        let rules: Vec<OutcomeId> = resolved.iter().map(|rule| rule.outcome).collect();
-        Ok(Mode {
-            declaration: mode.declaration.clone(),
-            minimal: contest.minimal(&rules, tag),
-            rules,
-            nfa,
-        })
-    }
-
-    fn condition(
+    fn input(
         &mut self,
         rule: &Resolved<'_>,
         lowering: &mut Lowering,
-    ) -> Result<Option<Condition>, Reported> {
+    ) -> Result<RuleInput, Reported> {
+        let (span, outcome, pattern) = (rule.rule.span, rule.outcome, rule.pattern.clone());
         let (Some(written), Some(term)) = (&rule.rule.lookahead, &rule.lookahead) else {
-            return Ok(None);
+            return Ok(RuleInput { span, outcome, pattern, lookahead: None });
         };
-        let Some(classes) = self.within_limits(lowering.single_symbols(term))? else {
-            let remedy = "write a set of single symbols, such as `'a'..='z'` or `r\"[.eE]\"`";
+        let lookahead = self.within_limits(Lookahead::new(lowering, term, written.is_negated))?;
+        if lookahead.is_none() {
             return Err(self.error(
-                written.class.span,
-                "`before` looks at exactly one symbol",
-                remedy,
+                written.pattern.span,
+                format!(
+                    "`before` looks at most {MAX_LOOKAHEAD} symbols ahead, but this can be longer"
+                ),
+                "give each repetition a bound, as in `' '{0,8}`, or test `lexer.remainder()` in a \
+                 function: `=> call function`",
             ));
-        };
-        let mut before = vec![written.is_negated; lowering.classes.len()];
-        classes.iter().for_each(|class| before[class.index()] = !written.is_negated);
-        Ok(Some(Condition { before, at_end: written.is_negated }))
+        }
+        Ok(RuleInput { span, outcome, pattern, lookahead })
+    }
+
+    /// `written` has the rules of `mode` in order, among some that were left out.
+    fn refuse_losers<'r>(
+        &mut self,
+        mut written: impl Iterator<Item = &'r Rule>,
+        mode: &ModeInput,
+        contest: &mut Contest,
+        classes: &SymbolClasses,
+    ) {
+        let find = |input: &RuleInput| written.find(|rule| rule.span == input.span);
+        let rules: Vec<&Rule> = mode.rules.iter().filter_map(find).collect();
+        for loser in contest.losers() {
+            let show = |string: &[ClassId]| self.alphabet.show_example(classes, string);
+            self.report.add_with(|| never_wins(&rules, loser, contest.defeat(loser), show));
+        }
     }
 
     fn warn_of_unused_modes(&mut self, lexer: &Lexer) {
+        // A function can `set_mode`.
+        if lexer.has_calls() {
+            return;
+        }
         let mut is_entered = vec![false; lexer.modes.len()];
         let mut pending = vec![0];
         while let Some(mode) = pending.pop() {
             if !std::mem::replace(&mut is_entered[mode], true) {
-                pending.extend(lexer.modes[mode].rules.iter().filter_map(|outcome| {
-                    match lexer.outcomes[outcome.0].switch? {
+                pending.extend(lexer.modes[mode].rules.iter().filter_map(|rule| {
+                    match lexer.outcomes[rule.outcome.0].switch? {
                         Switch::Push(mode) | Switch::Goto(mode) => Some(mode.0),
                         Switch::Pop => None,
                     }
@@ -173,10 +173,11 @@ fn never_wins(
     rules: &[&Rule],
     loser: usize,
     defeat: Defeat,
-    show: impl Fn(&[automata_core::ClassId]) -> String,
+    show: impl Fn(&[ClassId]) -> String,
 ) -> Diagnostic {
     let name = |rule: usize| {
-        format!("`{}`", rules[rule].token.as_ref().map_or("skip", |token| &token.name.text))
+        let Rule { token, function, .. } = rules[rule];
+        format!("`{}`", rule_name(token.as_ref(), function.as_ref()))
     };
     let error = |cause: String| {
         Diagnostic::error(

@@ -1,10 +1,13 @@
 //! The names of minimal states, and clashes between generated names.
 
+mod attributes;
+
 use std::collections::{HashMap, HashSet};
 
 use automata_core::{Dfa, Move, StateId};
 
 use super::Context;
+use crate::attributes::find;
 use crate::diagnostic::{Diagnostic, Report, Reported, all};
 use crate::model::{Companion, Declaration, FUNCTIONS, METHODS, Program, StateNames};
 
@@ -71,7 +74,8 @@ impl Context<'_> {
             .enumerate()
             .map(|(index, state)| (state, StateId::new(index), &[][..]));
         let constants = names.merged.iter().map(|(state, id)| (state, *id, &METHODS[..]));
-        all(variants.chain(constants).map(|(Declaration { name, attributes }, state, methods)| {
+        all(variants.chain(constants).map(|(declaration, state, methods)| {
+            let name = &declaration.name;
             let text = &name.text[..];
             if (text == "START" && state != start)
                 || FUNCTIONS.contains(&text)
@@ -83,8 +87,7 @@ impl Context<'_> {
                 );
                 return Err(self.error(name.span, cause, "choose another name"));
             }
-            if state != start && attributes.iter().any(|attribute| attribute.split().0 == "default")
-            {
+            if state != start && !find(declaration, "default").is_empty() {
                 return Err(self.error(
                     name.span,
                     "the default state is the start state",
@@ -97,12 +100,15 @@ impl Context<'_> {
 }
 
 /// Reports and removes each item that has, or generates, the name of another's companion type.
+/// Also reports the attributes that clash with a generated type.
 pub(super) fn remove_clashes(program: &mut Program, report: &mut Report) {
+    attributes::check(program, report);
     let enums = program.enums.iter().map(|item| (&item.header, &[Companion::ParseError][..]));
     let items: Vec<_> = enums
         .chain(
             program.machines.iter().map(|machine| (&machine.header, Companion::of(&machine.body))),
         )
+        .chain(program.controllers.iter().map(|item| (&item.header, &[Companion::Error][..])))
         .collect();
     let (mut owners, mut clashes) = (HashMap::new(), Vec::new());
     for (header, companions) in &items {
@@ -126,5 +132,6 @@ pub(super) fn remove_clashes(program: &mut Program, report: &mut Report) {
         removed.insert(name.span);
     }
     program.enums.retain(|item| !removed.contains(&item.header.declaration.name.span));
+    program.controllers.retain(|item| !removed.contains(&item.header.declaration.name.span));
     program.machines.retain(|machine| !removed.contains(&machine.header.declaration.name.span));
 }

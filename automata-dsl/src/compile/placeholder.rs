@@ -34,7 +34,11 @@ pub(super) fn machine(scope: &Scope<'_>, id: ItemId) -> Option<Machine> {
     let (graph, nfa) =
         (no_moves(names.states.len()), NfaBuilder::new(classes.len(), Limits::default()).build());
     let body = match &item.kind {
-        ItemKind::Let(_) | ItemKind::Enum(_) | ItemKind::Assertion(_) => return None,
+        ItemKind::Let(_)
+        | ItemKind::Enum(_)
+        | ItemKind::Assertion(_)
+        | ItemKind::Controller(_)
+        | ItemKind::Proof(_) => return None,
         ItemKind::Pattern(_) | ItemKind::Graph(_) => Body::Recognizer(Recognizer {
             nfa,
             written_names: Vec::new(),
@@ -58,19 +62,24 @@ pub(super) fn machine(scope: &Scope<'_>, id: ItemId) -> Option<Machine> {
                 matches!(item.kind, ItemKind::Conversion(TransducerKind::Moore, _));
             Body::Transducer(transducer(*kind, of_type, &graph, names))
         }
-        ItemKind::Lexer(modes) => {
+        ItemKind::Regex(fields, pattern) => {
+            let pattern = scope.usable(id).ok().map(|_| pattern);
+            Body::Regex(super::regex::placeholder(scope, &alphabet, fields, pattern))
+        }
+        ItemKind::Lexer(lexer) => {
             let mode = |declaration: Declaration| Mode {
                 declaration,
                 rules: Vec::new(),
                 nfa: nfa.clone(),
                 minimal: no_moves(1),
+                starts_after: Vec::new(),
             };
-            let tokens = Vocabulary::new(modes, &mut Report::default()).tokens;
-            let modes = sound(modes.iter().map(|mode| &mode.declaration), &[])
+            let base = Vocabulary::new(lexer, &mut Report::default()).finish();
+            let modes = sound(lexer.modes.iter().map(|mode| &mode.declaration), &[])
                 .into_iter()
                 .map(mode)
                 .collect();
-            Body::Lexer(Lexer { tokens, modes, outcomes: Vec::new(), verdicts: Vec::new() })
+            Body::Lexer(Lexer { modes, ..base })
         }
     };
     let is_unfit =

@@ -21,7 +21,7 @@ impl Machine {
         let (options, span) = (&self.header.options, self.header.declaration.name.span);
         let written_names = names.into_iter().map(|text| Name { text, span }).collect();
         let machine = nfa.and_then(|nfa| {
-            let minimal = nfa.determinize(options.limits())?.minimize();
+            let minimal = nfa.minimal(options.limits())?;
             let body = Body::Recognizer(Recognizer {
                 nfa,
                 written_names,
@@ -120,7 +120,7 @@ impl<'a> Context<'a> {
     }
 
     fn minimal(&mut self, nfa: &Nfa) -> Result<Dfa, Reported> {
-        Ok(self.within_limits(nfa.determinize(self.header.options.limits()))?.minimize())
+        self.within_limits(nfa.minimal(self.header.options.limits()))
     }
 
     fn warn_if_empty(&mut self, minimal: &Dfa) {

@@ -2,34 +2,39 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::{Diagnostic, Report, Reported};
-use crate::model::{Alphabet, ModeId, Name, Outcome, OutcomeId, Switch, Token, TokenId};
+use crate::diagnostic::{Diagnostic, Report, Reported, Span};
+use crate::model::{
+    Alphabet, FunctionKind, Lexer, ModeId, Name, Outcome, OutcomeId, Switch, Token, TokenId,
+};
 use crate::resolve::declarations;
-use crate::syntax::tree::{Mode, Rule};
+use crate::syntax::tree::{self, Function, Mode, Rule, UserCode};
 
-/// What makes two rules do the same: the token, the change of mode, and the function's name.
-type Effect = (Option<TokenId>, Option<Switch<ModeId>>, Option<String>);
+/// What makes two rules do the same: the token, the change of mode, and the function.
+type Effect = (Option<TokenId>, Option<Switch<ModeId>>, Option<FunctionKey>);
+/// Text with `$crate` comes with its place, since each can stand for another crate.
+type FunctionKey = (FunctionKind, String, Option<Span>);
+
+/// The functions of a token's type, which a variant would hide. The last two go with `Extras`.
+const CONSTRUCTORS: [&str; 4] = ["lexer", "partial", "lexer_with_extras", "partial_with_extras"];
 
 pub(super) struct Vocabulary<'a> {
     modes: &'a [Mode],
-    pub(super) tokens: Vec<Token>,
+    tokens: Vec<Token>,
     by_name: HashMap<&'a str, TokenId>,
     /// The tokens whose payload type is not the one that was written.
     mended: HashSet<TokenId>,
-    pub(super) outcomes: Vec<Outcome>,
+    extras: Option<UserCode>,
+    error: Option<UserCode>,
+    outcomes: Vec<Outcome>,
     by_effect: HashMap<Effect, OutcomeId>,
 }
 
 impl<'a> Vocabulary<'a> {
     /// Declares the tokens in order of first appearance, leaving out any that Rust cannot take.
-    pub(super) fn new(modes: &'a [Mode], report: &mut Report) -> Self {
-        let mut rules: Vec<&Rule> = modes.iter().flat_map(|mode| &mode.rules).collect();
-        rules.sort_by_key(|rule| rule.span.start);
+    pub(super) fn new(lexer: &'a tree::Lexer, report: &mut Report) -> Self {
+        let taken = &CONSTRUCTORS[..if lexer.extras.is_some() { 4 } else { 2 }];
         let (mut tokens, mut by_name) = (Vec::<Token>::new(), HashMap::<&str, TokenId>::new());
-        for (rule, declaration) in
-            rules.into_iter().filter_map(|rule| Some((rule, rule.token.as_ref()?)))
-        {
-            let token = Token { declaration: declaration.clone(), payload: rule.payload.clone() };
+        for token @ Token { declaration, .. } in lexer.tokens() {
             let name = &declaration.name;
             if let Some(first) = by_name.get(&name.text[..]).map(|id| &mut tokens[id.0]) {
                 if first.payload_type() != token.payload_type() {
@@ -43,15 +48,25 @@ impl<'a> Vocabulary<'a> {
                             .help("write the same type on each"),
                     );
                 }
-                first.declaration.attributes.extend(token.declaration.attributes);
-            } else if declarations([declaration], "a token", &["lexer", "partial"], report)[0] {
+                first.declaration.attributes.extend(declaration.attributes.iter().cloned());
+            } else if declarations([declaration], "a token", taken, report)[0] {
                 by_name.insert(&name.text, TokenId(tokens.len()));
-                tokens.push(token);
+                tokens.push(token.clone());
             }
         }
         let ids = (0..tokens.len()).map(TokenId);
         let mended = ids.filter(|id| check_type(&mut tokens[id.0], report).is_err()).collect();
-        Self { modes, tokens, by_name, mended, outcomes: Vec::new(), by_effect: HashMap::new() }
+        let [extras, error] = [&lexer.extras, &lexer.error].map(|declared| {
+            declared.as_ref().map(|declared| with_sound_lifetimes(declared, report))
+        });
+        let (outcomes, by_effect) = Default::default();
+        Self { modes: &lexer.modes, tokens, by_name, mended, extras, error, outcomes, by_effect }
+    }
+
+    /// A lexer that has yet to get its modes.
+    pub(super) fn finish(self) -> Lexer {
+        let Self { tokens, extras, error, outcomes, .. } = self;
+        Lexer { tokens, extras, error, outcomes, ..Lexer::default() }
     }
 
     pub(super) fn outcome(
@@ -68,17 +83,21 @@ impl<'a> Vocabulary<'a> {
         let token = rule
             .token
             .as_ref()
-            .map(|token| self.by_name.get(&token.name.text[..]).copied().ok_or(Reported))
+            .map(|token| {
+                self.by_name.get(&token.declaration.name.text[..]).copied().ok_or(Reported)
+            })
             .transpose()?;
         if token.is_some_and(|id| self.mended.contains(&id)) {
             return Err(Reported);
         }
-        check_payload(rule, token.map(|id| &self.tokens[id.0]), alphabet)
-            .map_err(|error| report.add(error))?;
+        check_payload(rule, alphabet).map_err(|error| report.add(error))?;
         let switch = switch.transpose()?;
-        let effect = (token, switch, rule.with.as_ref().map(|with| with.text.clone()));
+        let key = |Function { kind, code }: &Function| {
+            (*kind, code.text.clone(), code.text.contains("$crate").then_some(code.span))
+        };
+        let effect = (token, switch, rule.function.as_ref().map(key));
         Ok(*self.by_effect.entry(effect).or_insert_with(|| {
-            self.outcomes.push(Outcome { token, switch, with: rule.with.clone() });
+            self.outcomes.push(Outcome { token, switch, function: rule.function.clone() });
             OutcomeId(self.outcomes.len() - 1)
         }))
     }
@@ -101,11 +120,9 @@ impl<'a> Vocabulary<'a> {
 /// A type that cannot work is mended, so that rustc does not object to it too.
 fn check_type(token: &mut Token, report: &mut Report) -> Result<(), Reported> {
     let text = token.payload_type().unwrap_or_default();
-    let borrows_wrongly = token.lifetimes().any(|lifetime| lifetime != "s" && lifetime != "static")
-        || (text.starts_with('&') && !text.starts_with("&'"))
-        || matches!(&text[..], "str" | "[u8]");
     let Some(payload) = &mut token.payload else { return Ok(()) };
-    let (cause, remedy, mended) = if borrows_wrongly {
+    let (cause, remedy, mended) = if borrows_wrongly(payload) || matches!(&text[..], "str" | "[u8]")
+    {
         (
             "a payload can borrow only from the input, whose lifetime is `'s`",
             "write `&'s str`, or `&'s [u8]` over bytes",
@@ -126,6 +143,33 @@ fn check_type(token: &mut Token, report: &mut Report) -> Result<(), Reported> {
     Err(report.add(error))
 }
 
+fn is_foreign(lifetime: &str) -> bool {
+    lifetime != "s" && lifetime != "static"
+}
+
+fn borrows_wrongly(of_type: &UserCode) -> bool {
+    of_type.lifetimes().any(is_foreign)
+        || of_type.text.strip_prefix('&').is_some_and(|rest| !rest.trim_start().starts_with('\''))
+}
+
+/// The type of `Extras` or `Error`, mended as a payload's is.
+fn with_sound_lifetimes(declared: &UserCode, report: &mut Report) -> UserCode {
+    let has_binder = declared.text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "for");
+    if has_binder || !borrows_wrongly(declared) {
+        return declared.clone();
+    }
+    let error = Diagnostic::error(declared.span, "the only lifetime of a lexer is `'s`");
+    report.add(error.help("write `'s` or `'static`, as in `&'s Table`"));
+    let mut text = declared.text.clone();
+    for lifetime in declared.lifetimes().filter(|lifetime| is_foreign(lifetime)) {
+        text = text.replacen(&format!("'{lifetime}"), "'s", 1);
+    }
+    if text == declared.text {
+        text = text.replacen('&', "&'s ", 1);
+    }
+    UserCode { text, span: Span { end: declared.span.start, ..declared.span } }
+}
+
 /// Whether `types` has a comma outside all brackets.
 fn is_list(types: &str) -> bool {
     let mut depth = 0;
@@ -135,11 +179,7 @@ fn is_list(types: &str) -> bool {
     })
 }
 
-fn check_payload(
-    rule: &Rule,
-    token: Option<&Token>,
-    alphabet: &Alphabet,
-) -> Result<(), Diagnostic> {
+fn check_payload(rule: &Rule, alphabet: &Alphabet) -> Result<(), Diagnostic> {
     let slice = if alphabet.is_text() { "&'s str" } else { "&'s [u8]" };
     // No reference can be parsed.
     let is_other_reference = |token: &Token| {
@@ -147,10 +187,11 @@ fn check_payload(
             .payload_type()
             .is_some_and(|text| text.starts_with('&') && text != slice.replace(' ', ""))
     };
-    match (&rule.payload, &rule.with) {
-        (None, Some(with)) => {
-            Err(Diagnostic::error(with.span, "`with` makes a payload, but this rule has none")
-                .help("give the token a type, as in `Name(u32) = ...`"))
+    let token = rule.token.as_ref();
+    match (token.and_then(|token| token.payload.as_ref()), &rule.function) {
+        (None, Some(Function { kind: FunctionKind::With, code })) => {
+            Err(Diagnostic::error(code.span, "`with` makes a payload, but this rule has none")
+                .help("give the token a type, as in `Name(u32) = ...`, or use `call`"))
         }
         (Some(payload), None) if token.is_some_and(is_other_reference) => {
             let error = Diagnostic::error(

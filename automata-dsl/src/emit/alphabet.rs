@@ -9,6 +9,9 @@ use crate::diagnostic::join;
 use crate::model::Enum;
 
 pub(super) fn emit(item: &Item<'_>, model: &Enum) -> TokenStream {
+    if model.header.is_existing {
+        return TokenStream::new();
+    }
     let (name, error) = (&item.name, item.companion(Companion::ParseError));
     let variants: Vec<_> = model.variants.iter().map(|variant| item.ident(&variant.name)).collect();
     let attributes = model

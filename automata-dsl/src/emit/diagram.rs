@@ -49,13 +49,19 @@ pub(super) fn transition_table(
         };
         rows.push([head].into_iter().chain(classes.iter().map(cell)).collect());
     }
+    fenced(&rows)
+}
+
+/// Each line starts with a bar, so no cell can end the fence.
+pub(super) fn fenced(rows: &[Vec<String>]) -> String {
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
     let lines = rows.iter().map(|row| {
         let cells: Vec<String> = row
             .iter()
             .enumerate()
-            .map(|(column, cell)| format!("{cell:0$}", width(column)))
+            .map(|(column, cell)| format!("{cell:0$}", widths[column].min(u16::MAX.into())))
             .collect();
         format!("| {} |\n", cells.join(" | "))
     });

@@ -1,11 +1,21 @@
 //! What surrounds an item's code: its names, its attributes, and a scope safe from the user's.
 
+use std::cell::RefCell;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::comment::printable;
+use super::condition::{When, unnested};
+use super::private::Contents;
+use super::runtime::Part;
+use super::scope::imports;
+use super::table::table;
 use super::tokens::{doc, identifier, word};
 use super::{Companion, Fragment, Host};
+use crate::attributes::find;
 use crate::model::{Alphabet, Declaration, Enum, Header, Name};
+use crate::syntax::string_value;
 use crate::syntax::tree::{Attribute, UserCode};
 
 pub(super) struct Item<'a> {
@@ -15,35 +25,78 @@ pub(super) struct Item<'a> {
     pub(super) visibility: TokenStream,
     /// What goes before each of the item's parts: the user's `cfg`s, and any `allow`s.
     pub(super) prefix: TokenStream,
+    pub(super) cfgs: TokenStream,
+    /// The private module, and a machine's own module in it.
+    pub(super) module: Ident,
+    pub(super) submodule: Ident,
+    pub(super) private: RefCell<Contents>,
 }
 
 /// The traits of a type that is a plain value.
 pub(super) const VALUE_TRAITS: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
 impl<'a> Item<'a> {
-    pub(super) fn new(header: &'a Header, host: &'a dyn Host, deprecates: bool) -> Self {
+    pub(super) fn new(header: &'a Header, host: &'a dyn Host, allows: &TokenStream) -> Self {
         let mut item = Self {
             host,
             header,
             name: word("_"),
             visibility: TokenStream::new(),
             prefix: TokenStream::new(),
+            cfgs: TokenStream::new(),
+            module: word("_"),
+            submodule: word("_"),
+            private: RefCell::default(),
         };
         item.name = item.ident(&header.declaration.name);
         item.visibility =
             header.visibility.iter().map(|code| item.code(Fragment::Visibility, code)).collect();
-        item.prefix = header
-            .declaration
-            .attributes
-            .iter()
-            .filter(|a| a.split().0 == "cfg")
-            .map(|a| item.attribute(a))
-            .collect();
+        let bare = header.declaration.attributes.iter().filter(|a| a.split().0 == "cfg");
+        item.cfgs = bare.map(|a| item.attribute(a)).collect();
+        item.cfgs.extend(find(&header.declaration, "cfg").iter().filter_map(unnested));
+        item.prefix = item.cfgs.clone();
         // A caller seldom uses the whole API.
         item.prefix.extend(host.is_file().then(|| quote!(#[allow(dead_code)])));
-        // The warning is for the user's own code.
-        item.prefix.extend(deprecates.then(|| quote!(#[allow(deprecated)])));
+        item.prefix.extend(allows.clone());
         item
+    }
+
+    /// Embeds a part. Private code names it as in `utf8::decode`.
+    pub(super) fn require(&self, part: Part) {
+        self.private.borrow_mut().parts.insert(part);
+    }
+
+    /// Appends to the machine's private module, which sees none of the user's names.
+    pub(super) fn add_private(&self, code: TokenStream) {
+        self.private.borrow_mut().code.extend(code);
+    }
+
+    /// Puts `const fn name(index: usize) -> returned` at the end of the machine's private module.
+    pub(super) fn add_table<T: Copy + Into<u64>>(
+        &self,
+        name: &str,
+        summary: &str,
+        returned: &str,
+        values: &[T],
+    ) {
+        self.add_tables(table(self.host, name, summary, returned, values));
+    }
+
+    /// Puts code that is mostly tables at the end of the machine's private module.
+    pub(super) fn add_tables(&self, code: TokenStream) {
+        self.private.borrow_mut().tables.extend(code);
+    }
+
+    /// The machine's private module, from the user's scope. Only what is `pub` in it is in reach.
+    pub(super) fn private_path(&self) -> TokenStream {
+        let (module, submodule) = (&self.module, &self.submodule);
+        quote!(#module::#submodule)
+    }
+
+    /// The module that holds the parts, from the user's scope.
+    pub(super) fn runtime_path(&self) -> TokenStream {
+        let module = &self.module;
+        quote!(#module::runtime)
     }
 
     pub(super) fn ident(&self, name: &Name) -> Ident {
@@ -63,10 +116,28 @@ impl<'a> Item<'a> {
     }
 
     fn attribute(&self, attribute: &Attribute) -> TokenStream {
-        match attribute {
-            Attribute::Doc(text) => text.split('\n').map(|line| quote!(#[doc = #line])).collect(),
-            Attribute::Rust(code) => self.code(Fragment::Attribute, code),
+        let code = match attribute {
+            Attribute::Doc(text) => return self.user_doc(text),
+            Attribute::Rust(code) => code,
+        };
+        let literal = attribute.split().1.strip_prefix('=').and_then(|rest| rest.strip_suffix(']'));
+        let text = literal.filter(|_| self.host.is_file() && attribute.is_doc_text());
+        match text.and_then(|literal| string_value(literal.trim())) {
+            Some(text) => self.user_doc(&text),
+            None => self.code(Fragment::Attribute, code),
         }
+    }
+
+    /// The formatter writes a plain string as a comment, which cannot hold every character.
+    fn user_doc(&self, text: &str) -> TokenStream {
+        let line = |line: &str| {
+            if self.host.is_file() && printable(line) != line {
+                quote!(#[doc = ::core::concat!(#line)])
+            } else {
+                quote!(#[doc = #line])
+            }
+        };
+        text.split('\n').map(line).collect()
     }
 
     /// A variant's or a constant's attributes, with `summary` as its doc if it has none.
@@ -84,13 +155,11 @@ impl<'a> Item<'a> {
         self.header.visibility.is_some()
     }
 
-    /// Whether the user derives this trait.
-    pub(super) fn derives(&self, name: &str) -> bool {
-        let attributes = self.header.declaration.attributes.iter().map(Attribute::split);
-        attributes
-            .filter(|(attribute, _)| *attribute == "derive")
-            .flat_map(|(_, list)| list.split(|c: char| !c.is_alphanumeric() && c != '_'))
-            .any(|derived| derived == name)
+    /// When the user's attributes do not derive this trait.
+    pub(super) fn underived(&self, name: &str) -> When {
+        let mut derives = find(&self.header.declaration, "derive");
+        derives.retain(|derive| derive.names().any(|derived| derived == name));
+        When::none_of(&derives)
     }
 
     /// All that comes before `enum` or `struct` in the item's own type. `traits` are derived
@@ -107,14 +176,21 @@ impl<'a> Item<'a> {
             attributes.iter().filter(|a| a.split().0 != "cfg").partition(|a| a.is_doc_text());
         let summary = docs.is_empty().then(|| doc(summary));
         let details = (!details.is_empty()).then(|| doc(&format!("\n{details}")));
-        let derive = derive(traits.iter().copied().filter(|name| !self.derives(name)));
+        let (mut always, mut sometimes) = (Vec::new(), TokenStream::new());
+        for &name in traits {
+            match self.underived(name) {
+                When::Always => always.push(name),
+                when => sometimes.extend(when.attribute(&derive(&[name]))),
+            }
+        }
+        let derive = (!always.is_empty()).then(|| When::Always.attribute(&derive(&always)));
         let [docs, others] = [docs, others]
             .map(|list| list.into_iter().map(|a| self.attribute(a)).collect::<TokenStream>());
         let (prefix, visibility) = (&self.prefix, &self.visibility);
         let allow = self.allow_names(variants);
         // Its name and variants are the user's tokens, so a lint can reach them through the macro.
         let unused = (!self.host.is_file()).then(|| quote!(#[allow(dead_code)]));
-        quote!(#docs #summary #details #prefix #unused #allow #derive #others #visibility)
+        quote!(#docs #summary #details #prefix #unused #allow #derive #sometimes #others #visibility)
     }
 
     /// All that comes before `enum` or `struct` in a companion type, ending with `extra`.
@@ -124,7 +200,8 @@ impl<'a> Item<'a> {
         traits: &[&str],
         extra: &TokenStream,
     ) -> TokenStream {
-        let (summary, derive) = (doc(summary), derive(traits.iter().copied()));
+        let (summary, derive) = (doc(summary), derive(traits));
+        let derive = (!traits.is_empty()).then(|| quote!(#[#derive]));
         let (prefix, allow, visibility) = (&self.prefix, self.allow_names(&[]), &self.visibility);
         quote!(#summary #prefix #allow #derive #extra #visibility)
     }
@@ -143,34 +220,16 @@ impl<'a> Item<'a> {
     /// Lints of style, which tables and regular code cannot keep to and a user cannot mend.
     pub(super) fn allow_style(&self) -> Option<TokenStream> {
         let clippy = quote!(clippy::style, clippy::complexity, clippy::pedantic);
-        self.host.is_file().then(|| quote!(#[allow(unreachable_pub, #clippy)]))
+        self.host.is_file().then(|| quote!(#[allow(unreachable_pub, unused_imports, #clippy)]))
     }
 
-    /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do.
+    /// Puts `code` in a block in which `Option`, `u8` and the like mean what they usually do, and
+    /// in which each of `scope::LOCALS` can name a variable.
     pub(super) fn scope(&self, code: &TokenStream) -> TokenStream {
-        // An unused import is a warning only in a file.
-        let used = |names: &[&str]| -> Vec<Ident> {
-            let is_used = |name: &&&str| !self.host.is_file() || mentions(code, name);
-            names.iter().filter(is_used).map(|name| word(name)).collect()
-        };
-        let import = |path: TokenStream, names: &[&str]| {
-            Some(used(names))
-                .filter(|names| !names.is_empty())
-                .map(|names| quote!(use #path::{#(#names),*};))
-        };
-        let imports = [
-            import(quote!(::core::option), &["Option"]),
-            import(quote!(::core::option::Option), &["None", "Some"]),
-            import(quote!(::core::result::Result), &["Err", "Ok"]),
-            import(
-                quote!(::core::primitive),
-                &["bool", "char", "str", "u8", "u16", "u32", "u64", "usize"],
-            ),
-        ];
-        let (prefix, style) = (&self.prefix, self.allow_style());
+        let (prefix, style, imports) = (&self.prefix, self.allow_style(), imports(self.host, code));
         quote! {
             #prefix #style
-            const _: () = { #(#imports)* #code };
+            const _: () = { #imports #code };
         }
     }
 
@@ -194,25 +253,8 @@ impl<'a> Item<'a> {
     }
 }
 
-/// Whether `code` names `name` on its own: not after `::`, and not in a module.
-fn mentions(code: &TokenStream, name: &str) -> bool {
-    use proc_macro2::TokenTree::{Group, Ident, Punct};
-    let trees: Vec<_> = code.clone().into_iter().collect();
-    trees.iter().enumerate().any(|(index, tree)| match (&trees[..index], tree) {
-        ([.., Ident(keyword), _], Group(_)) if keyword == "mod" => false,
-        (_, Group(group)) => mentions(&group.stream(), name),
-        ([.., Punct(first), Punct(second)], _)
-            if first.as_char() == ':' && second.as_char() == ':' =>
-        {
-            false
-        }
-        (_, Ident(ident)) => ident == name,
-        _ => false,
-    })
-}
-
-fn derive<'a>(traits: impl Iterator<Item = &'a str>) -> Option<TokenStream> {
-    let path = |name: &str| {
+fn derive(traits: &[&str]) -> TokenStream {
+    let path = |&name: &&str| {
         let module = word(match name {
             "Clone" => "clone",
             "Copy" => "marker",
@@ -224,14 +266,8 @@ fn derive<'a>(traits: impl Iterator<Item = &'a str>) -> Option<TokenStream> {
         let name = word(name);
         quote!(::core::#module::#name)
     };
-    Some(traits.map(path).collect::<Vec<_>>())
-        .filter(|paths| !paths.is_empty())
-        .map(|paths| quote!(#[derive(#(#paths),*)]))
-}
-
-/// A module that sees none of the user's names, and has the prelude even if the user's has not.
-pub(super) fn module(name: &Ident, code: &TokenStream) -> TokenStream {
-    quote!(mod #name { use ::core::prelude::v1::*; #code })
+    let paths = traits.iter().map(path);
+    quote!(derive(#(#paths),*))
 }
 
 /// `Display` with this body, which writes to `f`, and `Error`.

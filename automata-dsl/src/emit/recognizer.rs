@@ -2,8 +2,9 @@
 
 mod fixed_length;
 mod kernel;
-mod lanes;
+mod moves;
 mod shift;
+mod shuffle;
 mod stride;
 mod vector_stride;
 
@@ -11,12 +12,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::diagram::transition_table;
-use super::item::{Item, module};
+use super::item::Item;
+use super::runtime::Part;
 use super::state_type::StateType;
 use super::step::{Step, step};
-use super::tokens::{decode_function, word};
+use super::transitions::class_function;
 use crate::model::{Alphabet, Machine, Recognizer};
-use crate::strategy::kernel::RecognizerPlan;
+use crate::strategy::recognizer::RecognizerPlan;
 
 /// The bodies of the functions that read many symbols.
 struct Bodies {
@@ -29,9 +31,12 @@ pub(super) fn emit(item: &Item<'_>, machine: &Machine, recognizer: &Recognizer) 
     let graph = &recognizer.minimal;
     let states = StateType { item, graph, names: recognizer.names.as_ref() };
     let plan = RecognizerPlan::new(machine, graph);
-    let Step { body, helpers, needs_state_at } = step(machine, &states, None);
-    let state_at = (needs_state_at || plan.is_some()).then(|| states.state_at_function());
-    let kernel = plan.as_ref().map(|plan| module(&word("kernel"), &kernel::emit(item, plan)));
+    item.add_private(plan.iter().map(|plan| kernel::emit(item, plan)).collect());
+    let Step { body, is_by_class, .. } = step(machine, &states, None);
+    if !is_by_class && plan.as_ref().is_some_and(|plan| plan.dfa.decoder.is_some()) {
+        item.add_tables(class_function(item, machine));
+    }
+    let state_at = (is_by_class || plan.is_some()).then(|| states.state_at_function());
     let bodies = if plan.is_some() {
         tuned(&machine.alphabet, &states)
     } else {
@@ -71,7 +76,7 @@ pub(super) fn emit(item: &Item<'_>, machine: &Machine, recognizer: &Recognizer) 
             pub fn feed(self, input: &#input) -> Option<Self> { #feed }
             #language
         }
-        #state_at #helpers #kernel
+        #state_at
     });
     quote!(#definition #implementation)
 }
@@ -84,15 +89,16 @@ fn language_functions(alphabet: &Alphabet, states: &StateType<'_>, bodies: &Bodi
         &[quote!(false), quote!(true)],
         &quote!(bool),
     );
-    let (decode, read) = if alphabet.is_text() {
-        let read = quote! {
-            let (code, length) = decode(input.as_bytes(), at);
+    let read = if alphabet.is_text() {
+        states.item.require(Part::Utf8);
+        let runtime = states.item.runtime_path();
+        quote! {
+            let (code, length) = #runtime::utf8::decode(input.as_bytes(), at);
             let Some(symbol) = char::from_u32(code) else { return false };
             at += length;
-        };
-        (Some(decode_function()), read)
+        }
     } else {
-        (None, quote!(let symbol = input[at]; at += 1;))
+        quote!(let symbol = input[at]; at += 1;)
     };
     quote! {
         /// Whether the input that led to this state is in the language.
@@ -106,7 +112,6 @@ fn language_functions(alphabet: &Alphabet, states: &StateType<'_>, bodies: &Bodi
         /// [`accepts`](Self::accepts) for constants. It takes one `step` at a time.
         #[must_use]
         pub const fn const_accepts(input: &#input) -> bool {
-            #decode
             let (mut state, mut at) = (Self::START, 0);
             while at < input.len() {
                 #read
@@ -126,10 +131,11 @@ fn language_functions(alphabet: &Alphabet, states: &StateType<'_>, bodies: &Bodi
 fn tuned(alphabet: &Alphabet, states: &StateType<'_>) -> Bodies {
     let (bytes, index) =
         (if alphabet.is_text() { quote!(input.as_bytes()) } else { quote!(input) }, states.index());
+    let kernel = states.item.private_path();
     Bodies {
-        feed: quote!(kernel::feed(#index + 1, #bytes).checked_sub(1).map(state_at)),
-        accepts: quote!(kernel::accepts(#bytes)),
-        longest_prefix: quote!(kernel::longest_prefix(#bytes)),
+        feed: quote!(#kernel::feed(#index + 1, #bytes).checked_sub(1).map(state_at)),
+        accepts: quote!(#kernel::accepts(#bytes)),
+        longest_prefix: quote!(#kernel::longest_prefix(#bytes)),
     }
 }
 

@@ -4,9 +4,10 @@ use automata_core::{Dfa, StateId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::condition::When;
 use super::item::{Item, VALUE_TRAITS};
-use super::table::table;
 use super::tokens::{group, number, number_pattern, unsigned};
+use crate::attributes::find;
 use crate::model::StateNames;
 
 /// With more states, a function of the state is a table.
@@ -34,9 +35,8 @@ impl StateType<'_> {
         let variants = self.graph.states().zip(&names.states).map(|(state, declaration)| {
             let attributes =
                 item.attributes(declaration, &format!("The state `{}`.", declaration.name.text));
-            let is_marked =
-                declaration.attributes.iter().any(|attribute| attribute.split().0 == "default");
-            let default = (state == self.graph.start() && !is_marked).then(|| quote!(#[default]));
+            let default = (state == self.graph.start())
+                .then(|| When::none_of(&find(declaration, "default")).attribute(&quote!(default)));
             let name = item.ident(&declaration.name);
             quote!(#attributes #default #name,)
         });
@@ -47,17 +47,23 @@ impl StateType<'_> {
     /// A derived `Debug` is a `match`, which costs rustc time and memory quadratic in its arms.
     fn debug_by_table(&self) -> Option<TokenStream> {
         let states = &self.names?.states;
-        (states.len() > MAX_MATCHED_STATES && !self.item.derives("Debug")).then(|| {
+        let cfg = match self.item.underived("Debug") {
+            When::Always => None,
+            When::If(condition) => Some(quote!(#[cfg(#condition)])),
+            When::Never => return None,
+        };
+        (states.len() > MAX_MATCHED_STATES).then(|| {
             let (name, count) = (&self.item.name, number(states.len()));
             let texts = states.iter().map(|state| &state.name.text);
-            self.item.scope(&quote! {
+            let scope = self.item.scope(&quote! {
                 impl ::core::fmt::Debug for #name {
                     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                         static NAMES: [&str; #count] = [#(#texts),*];
                         f.write_str(NAMES[*self as usize])
                     }
                 }
-            })
+            });
+            quote!(#cfg #scope)
         })
     }
 
@@ -163,21 +169,13 @@ impl StateType<'_> {
     ) -> TokenStream {
         if self.graph.state_count() > MAX_MATCHED_STATES {
             let choices: Vec<u64> = self.graph.states().map(|state| choice(state) as u64).collect();
-            let (choice, count, index) = (
-                table(
-                    self.item.host,
-                    "choice",
-                    "For each state, a position in `VALUES`.",
-                    "usize",
-                    &choices,
-                ),
-                number(values.len()),
-                self.index(),
-            );
+            let summary = "For each state, the position of its value.";
+            self.item.add_table("choice", summary, "usize", &choices);
+            let (count, index) = (number(values.len()), self.index());
+            let private = self.item.private_path();
             return quote! {
-                #choice
                 static VALUES: [#of_type; #count] = [#(#values),*];
-                VALUES[choice(#index)]
+                VALUES[#private::choice(#index)]
             };
         }
         let mut groups = group(self.graph.states().map(|state| (choice(state), state)));

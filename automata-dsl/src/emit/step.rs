@@ -18,11 +18,12 @@ pub(super) struct MoveOutputs<'a> {
     pub(super) choice: &'a dyn Fn(StateId, Move) -> usize,
 }
 
-/// The body of `step(self, symbol)`, and the functions that it needs beside the `impl`.
+/// The body of `step(self, symbol)`, and what it needs beside the `impl`.
 pub(super) struct Step {
     pub(super) body: TokenStream,
-    pub(super) helpers: TokenStream,
-    pub(super) needs_state_at: bool,
+    pub(super) outputs: Option<TokenStream>,
+    /// It calls `state_at`, and `class_of` in the private module.
+    pub(super) is_by_class: bool,
 }
 
 pub(super) fn step(
@@ -31,11 +32,9 @@ pub(super) fn step(
     outputs: Option<&MoveOutputs<'_>>,
 ) -> Step {
     match StepForm::choose(machine, &[states.graph]) {
-        StepForm::Symbols => Step {
-            body: textbook(machine, states, outputs),
-            helpers: TokenStream::new(),
-            needs_state_at: false,
-        },
+        StepForm::Symbols => {
+            Step { body: textbook(machine, states, outputs), outputs: None, is_by_class: false }
+        }
         form => by_class(machine, states, outputs, form),
     }
 }
@@ -48,6 +47,8 @@ fn textbook(
     // Symbols outside a listed alphabet are values of the type too.
     let every_symbol = machine.alphabet.widened().symbols();
     let (mut arms, mut is_total) = (Vec::new(), states.is_exhaustive());
+    // The user's own type may have more variants, on which there is no move.
+    let is_open = machine.alphabet.existing().is_some();
     for state in states.graph.states() {
         let moves = states.graph.moves(state).iter();
         let groups = group(moves.map(|&next| {
@@ -68,7 +69,7 @@ fn textbook(
         // Most of the alphabet reads better as `_`, after the exceptions.
         let most = cases
             .iter()
-            .position(|(symbols, _)| symbols.len() > 2.max(every_symbol.len() / 2))
+            .position(|(symbols, _)| !is_open && symbols.len() > 2.max(every_symbol.len() / 2))
             .map(|index| cases.remove(index).1);
         is_total &= most.is_some() || (missing.is_empty() && !cases.is_empty());
         cases.extend((most.is_some() && !missing.is_empty()).then(|| (missing, quote!(None))));
@@ -78,11 +79,27 @@ fn textbook(
         }
         arms.extend(most.map(|result| quote!((#state, _) => #result,)));
     }
-    let (scrutinee, otherwise) = (states.scrutinee(), (!is_total).then(|| quote!(_ => None,)));
+    let otherwise = (!is_total).then(|| quote!(_ => None,));
+    let otherwise = if is_open { Some(unlisted(&quote!(None))) } else { otherwise };
+    let scrutinee = states.scrutinee();
     if arms.is_empty() {
         return quote!(let _ = symbol; None);
     }
     quote!(match (#scrutinee, symbol) { #(#arms)* #otherwise })
+}
+
+/// The arm for the variants of an existing `enum` that the source does not list, if it has any.
+fn unlisted(result: &TokenStream) -> TokenStream {
+    quote!(#[allow(unreachable_patterns)] _ => #result,)
+}
+
+/// `symbol` as a `u32`. The discriminants of an existing `enum` are the user's.
+fn symbol_number(states: &StateType<'_>, alphabet: &Alphabet) -> TokenStream {
+    let Some(item) = alphabet.existing() else { return quote!(symbol as u32) };
+    let variants = (0..item.variants.len()).map(|index| states.item.variant(item, index));
+    let (numbers, unlisted) =
+        ((0..item.variants.len()).map(number), unlisted(&quote!(return None)));
+    quote!(match symbol { #(#variants => #numbers,)* #unlisted })
 }
 
 fn symbol_pattern(states: &StateType<'_>, alphabet: &Alphabet, symbols: &SymbolSet) -> TokenStream {
@@ -112,26 +129,27 @@ fn by_class(
         states.graph.moves(state).iter().map(|&next| (next.class, result(state, next))).collect()
     });
     let returned = if outputs.is_some() { "u64" } else { "usize" };
-    let mut helpers = class_function(states.item, machine);
-    helpers.extend(transition_function(
-        states.item,
-        form,
-        machine.classes.len(),
-        &rows.collect(),
-        returned,
-    ));
-    let found =
-        outputs.map_or(quote!(Some(state_at(next))), |MoveOutputs { of_type, values, .. }| {
+    let (item, rows) = (states.item, rows.collect());
+    item.add_tables(transition_function(item, form, machine.classes.len(), &rows, returned));
+    item.add_tables(class_function(item, machine));
+    let (found, outputs) = match outputs {
+        None => (quote!(Some(state_at(next))), None),
+        Some(MoveOutputs { of_type, values, .. }) => {
             let (radix, count) = (number(radix), number(values.len()));
-            helpers.extend(quote!(static OUTPUTS: [#of_type; #count] = [#(#values),*];));
-            quote!(Some((state_at((next / #radix) as usize), OUTPUTS[(next % #radix) as usize])))
-        });
-    let index = states.index();
+            (
+                quote!(Some((state_at((next / #radix) as usize), OUTPUTS[(next % #radix) as usize]))),
+                Some(quote!(static OUTPUTS: [#of_type; #count] = [#(#values),*];)),
+            )
+        }
+    };
+    let (index, private) = (states.index(), item.private_path());
+    let symbol = symbol_number(states, &machine.alphabet);
     let body = quote! {
-        match transition(#index, class_of(symbol as u32)) {
+        let class = #private::class_of(#symbol);
+        match #private::transition(#index, class) {
             Some(next) => #found,
             None => None,
         }
     };
-    Step { body, helpers, needs_state_at: true }
+    Step { body, outputs, is_by_class: true }
 }

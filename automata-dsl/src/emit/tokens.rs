@@ -4,6 +4,7 @@ use automata_core::Symbol;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::comment::printable;
 use crate::strategy::byte_set::ByteSet;
 
 /// Words that are identifiers only when raw, in some edition.
@@ -48,8 +49,9 @@ pub(super) fn unsigned(max: u64) -> (Ident, usize) {
 }
 
 pub(super) fn doc(text: &str) -> TokenStream {
-    let lines =
-        text.lines().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
+    let lines = text
+        .lines()
+        .map(|line| if line.is_empty() { String::new() } else { format!(" {}", printable(line)) });
     quote!(#(#[doc = #lines])*)
 }
 
@@ -92,28 +94,4 @@ pub(super) fn group<K: Clone + Eq + std::hash::Hash, V>(
         groups[position].1.push(value);
     }
     groups
-}
-
-/// A `const fn` that decodes the character at an offset of valid UTF-8.
-pub(super) fn decode_function() -> TokenStream {
-    quote! {
-        /// The code point at `at` in valid UTF-8, and its length.
-        #[inline(always)]
-        const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
-            const fn tail(byte: u8) -> u32 {
-                byte as u32 & 0x3F
-            }
-            let first = bytes[at] as u32;
-            if first < 0x80 {
-                (first, 1)
-            } else if first < 0xE0 {
-                (((first & 0x1F) << 6) | tail(bytes[at + 1]), 2)
-            } else if first < 0xF0 {
-                (((first & 0x0F) << 12) | (tail(bytes[at + 1]) << 6) | tail(bytes[at + 2]), 3)
-            } else {
-                let high = ((first & 0x07) << 18) | (tail(bytes[at + 1]) << 12);
-                (high | (tail(bytes[at + 2]) << 6) | tail(bytes[at + 3]), 4)
-            }
-        }
-    }
 }

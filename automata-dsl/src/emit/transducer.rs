@@ -29,8 +29,8 @@ pub(super) fn emit(item: &Item<'_>, machine: &Machine, transducer: &Transducer) 
     let output = output_type(item, transducer);
     let Kind { definition, step, step_result, output_method, outputs, unpack } =
         kind(machine, transducer, &states, &output);
-    let Step { body, helpers, needs_state_at } = step;
-    let state_at = needs_state_at.then(|| states.state_at_function());
+    let Step { body, outputs: output_table, is_by_class } = step;
+    let state_at = is_by_class.then(|| states.state_at_function());
     let (name, stuck, constants) =
         (&item.name, item.companion(Companion::Stuck), states.constants());
     let (symbol, _) = item.symbol_types(&machine.alphabet);
@@ -68,11 +68,16 @@ pub(super) fn emit(item: &Item<'_>, machine: &Machine, transducer: &Transducer) 
                 #outputs.fuse()
             }
         }
-        #error_traits #state_at #helpers
+        #error_traits #state_at #output_table
     });
     let preamble = item.companion_preamble(
         &format!("Where [`{}::run`] found no move.", item.text()),
-        &VALUE_TRAITS,
+        // The user's own symbols need not be `Eq` or `Hash`.
+        if machine.alphabet.existing().is_some() {
+            &["Clone", "Copy", "Debug", "PartialEq"]
+        } else {
+            &VALUE_TRAITS
+        },
         &quote!(#[non_exhaustive]),
     );
     let symbol = if let Alphabet::Enum(_) = machine.alphabet {

@@ -2,7 +2,7 @@
 
 use automata_core::{ClassId, SymbolClasses};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::item::Item;
 use super::table::table;
@@ -14,18 +14,19 @@ use crate::strategy::step::StepForm;
 /// For each state, its moves in order of class, each with a number for its result.
 pub(super) type Rows = Vec<Vec<(ClassId, u64)>>;
 
-/// `const fn class_of(symbol: u32) -> usize`. A symbol outside the alphabet gets the number of
-/// classes.
+/// `const fn class_of(symbol: u32) -> usize`, and after it its tables. A symbol outside the
+/// alphabet gets the number of classes.
 pub(super) fn class_function(item: &Item<'_>, machine: &Machine) -> TokenStream {
-    let body = if machine.header.options.plain {
-        class_match(&machine.classes)
+    let (body, tables) = if machine.header.options.plain {
+        (class_match(&machine.classes), TokenStream::new())
     } else {
         class_tables(item, machine)
     };
     quote! {
         /// The class of a symbol. The machine treats all symbols of a class alike.
         #[inline]
-        const fn class_of(symbol: u32) -> usize { #body }
+        pub const fn class_of(symbol: u32) -> usize { #body }
+        #tables
     }
 }
 
@@ -41,46 +42,32 @@ fn class_match(classes: &SymbolClasses) -> TokenStream {
     quote!(match symbol { #(#arms)* _ => #outside })
 }
 
-fn class_tables(item: &Item<'_>, machine: &Machine) -> TokenStream {
+/// The body of `class_of`, and its tables.
+fn class_tables(item: &Item<'_>, machine: &Machine) -> (TokenStream, TokenStream) {
     let map = ClassMap::new(&machine.alphabet, &machine.classes);
-    let small = table(item.host, "small", "The classes of the first symbols.", "usize", &map.small);
-    let count = number(map.small.len());
-    let (tables, rest) = match &map.rest {
-        Rest::Nothing => return quote!(#small small(symbol as usize)),
-        Rest::Constant(class) => {
-            (None, quote::ToTokens::into_token_stream(number(*class as usize)))
-        }
+    let table = |name, summary, values| table(item.host, name, summary, "usize", values);
+    let mut tables = table("class_of_small", "The classes of the first symbols.", &map.small);
+    let rest = match &map.rest {
+        Rest::Nothing => return (quote!(class_of_small(symbol as usize)), tables),
+        Rest::Constant(class) => number(*class as usize).into_token_stream(),
         Rest::Trie([top, middle, leaves]) => {
-            let top = table(
-                item.host,
-                "top",
-                "For each 4,096 code points, a block of `middle`.",
-                "usize",
-                top,
-            );
-            let middle = table(
-                item.host,
-                "middle",
-                "For each 64 code points, a block of `leaf`.",
-                "usize",
-                middle,
-            );
-            let leaves =
-                table(item.host, "leaf", "For each code point, its class.", "usize", leaves);
-            (
-                Some(quote!(#top #middle #leaves)),
-                quote! {
-                    let block = if symbol <= 0xFFFF { symbol / 64 } else { 64 * top(symbol / 4096) + symbol / 64 % 64 };
-                    leaf(64 * middle(block) + symbol % 64)
-                },
-            )
+            tables.extend([
+                table("class_top", "For each 4,096 code points, a block of `class_middle`.", top),
+                table("class_middle", "For each 64 code points, a block of `class_leaf`.", middle),
+                table("class_leaf", "For each code point, its class.", leaves),
+            ]);
+            quote! {
+                let block = if symbol <= 0xFFFF { symbol / 64 } else { 64 * class_top(symbol / 4096) + symbol / 64 % 64 };
+                class_leaf(64 * class_middle(block) + symbol % 64)
+            }
         }
     };
-    quote! {
-        #small #tables
+    let count = number(map.small.len());
+    let body = quote! {
         let symbol = symbol as usize;
-        if symbol < #count { small(symbol) } else { #rest }
-    }
+        if symbol < #count { class_of_small(symbol) } else { #rest }
+    };
+    (body, tables)
 }
 
 /// `const fn transition(state: usize, class: usize) -> Option<returned>`.
@@ -100,7 +87,7 @@ pub(super) fn transition_function(
     quote! {
         /// The move of a state on a class of symbols.
         #[inline]
-        const fn transition(state: usize, class: usize) -> Option<#returned> { #body }
+        pub const fn transition(state: usize, class: usize) -> Option<#returned> { #body }
     }
 }
 

@@ -50,6 +50,14 @@ impl Alphabet {
         matches!(self, Self::Chars | Self::Listed(_))
     }
 
+    /// The `enum`, if it is the user's own type.
+    pub(crate) fn existing(&self) -> Option<&Enum> {
+        match self {
+            Self::Enum(item) if item.header.is_existing => Some(item),
+            _ => None,
+        }
+    }
+
     /// The alphabet of every symbol of the same Rust type.
     pub(crate) fn widened(&self) -> Self {
         if self.is_text() { Self::Chars } else { self.clone() }

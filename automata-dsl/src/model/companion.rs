@@ -18,6 +18,8 @@ pub(crate) enum Companion {
     Mode,
     Spanned,
     Checkpoint,
+    Match,
+    Captures,
 }
 
 impl Companion {
@@ -25,6 +27,7 @@ impl Companion {
         match body {
             Body::Recognizer(_) => &[],
             Body::Transducer(_) => &[Self::Stuck],
+            Body::Regex(_) => &[Self::Match, Self::Captures, Self::Error],
             Body::Lexer(_) => &[
                 Self::Lexer,
                 Self::Error,
@@ -46,6 +49,8 @@ impl Companion {
             Self::Mode => "Mode",
             Self::Spanned => "Spanned",
             Self::Checkpoint => "Checkpoint",
+            Self::Match => "Match",
+            Self::Captures => "Captures",
         };
         format!("{owner}{suffix}")
     }

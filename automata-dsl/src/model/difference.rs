@@ -140,7 +140,7 @@ fn observable(
 ) -> Result<Dfa, LimitError> {
     let transducer = match &machine.body {
         Body::Recognizer(recognizer) => return Ok(recognizer.minimal.refine_classes(own)),
-        Body::Lexer(_) => return Ok(Dfa::empty(own.len())),
+        Body::Lexer(_) | Body::Regex(_) => return Ok(Dfa::empty(own.len())),
         Body::Transducer(transducer) => transducer,
     };
     let mut shared = |tag: Tag| {

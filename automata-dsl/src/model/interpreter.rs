@@ -1,15 +1,20 @@
-//! Runs a lexer without generating code. Payloads are the caller's concern.
+//! Runs a lexer without generating code, on the scanner that generated code has. Payloads and
+//! functions are the caller's concern.
 
 use std::ops::Range;
 
 use automata_core::{ClassId, StateId};
 
+use super::table::LexerTable;
 use super::{Body, Lexer, Machine, ModeId, OutcomeId, Switch};
+use crate::runtime::automaton::{Automaton, Code, END};
+use crate::runtime::modes::Modes;
+use crate::runtime::scanner::Scanner;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub span: Range<usize>,
-    /// An outcome that has a token, or an error.
+    /// An outcome that is no skip, or an error.
     pub result: Result<OutcomeId, LexemeError>,
 }
 
@@ -22,105 +27,48 @@ pub enum LexemeError {
 
 /// The tokens and errors of an input, in linear time.
 pub struct Lexemes<'a> {
-    machine: &'a Machine,
+    rules: Rules<'a>,
     lexer: &'a Lexer,
     input: &'a [u8],
-    at: usize,
-    mode: ModeId,
-    stack: Vec<ModeId>,
-    /// States from which, at `at`, no match ends later. A scan that enters one can stop.
-    doomed: Vec<(ModeId, StateId)>,
-    failure_bound: Option<usize>,
+    scanner: Scanner<Vec<u64>, ()>,
+    modes: Modes<ModeId, Vec<ModeId>>,
+}
+
+struct Rules<'a> {
+    machine: &'a Machine,
+    table: LexerTable,
 }
 
 impl Machine {
     /// Lexes `input`, which for a lexer of text is UTF-8. `None` if this is no lexer.
     pub fn lex<'a>(&'a self, input: &'a [u8]) -> Option<Lexemes<'a>> {
         let Body::Lexer(lexer) = &self.body else { return None };
-        Some(Lexemes {
-            machine: self,
-            lexer,
-            input,
-            at: 0,
-            mode: ModeId(0),
-            stack: Vec::new(),
-            doomed: Vec::new(),
-            failure_bound: lexer.longest_bounded_failure(),
-        })
+        let rules = Rules { machine: self, table: LexerTable::new(lexer) };
+        let modes = Modes::new(ModeId(0), vec![ModeId(0); self.header.options.stack_size()]);
+        Some(Lexemes { scanner: Scanner::new(&rules), rules, lexer, input, modes })
     }
 }
 
 impl Lexemes<'_> {
     pub fn mode(&self) -> ModeId {
-        self.mode
+        self.modes.current
     }
 
     /// How many modes wait on the stack for a `pop`.
     pub fn depth(&self) -> usize {
-        self.stack.len()
+        self.modes.depth
     }
 
-    /// The class of the symbol at `at` and the offset after it.
-    fn symbol(&self, at: usize) -> Option<(ClassId, usize)> {
-        let first = *self.input.get(at)?;
-        let (symbol, length) = if first.is_ascii() || !self.machine.alphabet.is_text() {
-            (first.into(), 1)
-        } else {
-            let chunk = self.input[at..self.input.len().min(at + 4)].utf8_chunks().next()?;
-            chunk
-                .valid()
-                .chars()
-                .next()
-                .map_or((0xFFFD, chunk.invalid().len()), |c| (c.into(), c.len_utf8()))
-        };
-        Some((self.machine.classes.class_of(symbol)?, at + length))
-    }
-
-    fn advance(&self, states: &mut Vec<(ModeId, StateId)>, class: ClassId) {
-        states.retain_mut(|(mode, state)| {
-            self.lexer.modes[mode.0].minimal.step(*state, class).map(|next| *state = next).is_some()
-        });
-        states.sort_unstable_by_key(|&(mode, state)| (mode.0, state));
-        states.dedup();
-    }
-
-    /// Takes the longest match, or else one symbol.
-    fn scan(&mut self) -> Option<Option<OutcomeId>> {
-        let mode = &self.lexer.modes[self.mode.0];
-        let (mut doomed, mut state) = (self.doomed.clone(), Some(mode.minimal.start()));
-        let (mut next, mut taken) = (self.symbol(self.at), None);
-        let (mut last_state, mut read_to) = (None, self.at);
-        while let (Some((class, end)), Some(current)) = (next, state) {
-            self.advance(&mut doomed, class);
-            (state, next) = (mode.minimal.step(current, class), self.symbol(end));
-            let verdict = state.and_then(|state| self.lexer.verdict(mode, state));
-            let outcome = verdict.and_then(|verdict| verdict.outcome(next.map(|(class, _)| class)));
-            if outcome.is_some() || taken.is_none() {
-                (taken, self.at, last_state) = (Some(outcome), end, state);
-                self.doomed.clone_from(&doomed);
-            }
-            state = state.filter(|&state| !doomed.contains(&(self.mode, state)));
-            read_to = end;
-        }
-        if self.failure_bound.is_some_and(|bound| read_to > self.at + bound) {
-            self.doomed.extend(last_state.map(|state| (self.mode, state)));
-        }
-        taken
-    }
-
-    fn switch(&mut self, switch: Switch<ModeId>) -> Result<(), LexemeError> {
-        self.mode = match switch {
-            Switch::Push(_) if self.stack.len() == self.machine.header.options.stack_size() => {
+    fn switch(&mut self, outcome: OutcomeId) -> Result<OutcomeId, LexemeError> {
+        match self.lexer.outcomes[outcome.0].switch {
+            Some(Switch::Push(mode)) if !self.modes.push(mode) => {
                 return Err(LexemeError::StackFull);
             }
-            Switch::Push(mode) => {
-                self.stack.push(self.mode);
-                mode
-            }
-            Switch::Pop => self.stack.pop().ok_or(LexemeError::StackEmpty)?,
-            Switch::Goto(mode) => mode,
-        };
-        Ok(())
+            Some(Switch::Pop) if !self.modes.pop() => return Err(LexemeError::StackEmpty),
+            Some(Switch::Goto(mode)) => self.modes.current = mode,
+            _ => {}
+        }
+        Ok(outcome)
     }
 }
 
@@ -129,16 +77,72 @@ impl Iterator for Lexemes<'_> {
 
     fn next(&mut self) -> Option<Lexeme> {
         loop {
-            let start = self.at;
-            let result = self.scan()?.ok_or(LexemeError::NoMatch).and_then(|outcome| {
-                self.lexer.outcomes[outcome.0]
-                    .switch
-                    .map_or(Ok(()), |switch| self.switch(switch))?;
-                Ok(outcome)
-            });
-            if !result.is_ok_and(|outcome| self.lexer.outcomes[outcome.0].token.is_none()) {
-                return Some(Lexeme { span: start..self.at, result });
+            let code = self.scanner.next::<false, _>(&self.rules, self.input, self.modes.current.0);
+            if code == END {
+                return None;
+            }
+            let outcome = self.rules.table.codes.outcome(code).ok_or(LexemeError::NoMatch);
+            let result = outcome.and_then(|outcome| self.switch(outcome));
+            if !result.is_ok_and(|outcome| self.lexer.outcomes[outcome.0].is_skip()) {
+                return Some(Lexeme { span: self.scanner.start..self.scanner.end, result });
             }
         }
+    }
+}
+
+impl Rules<'_> {
+    fn class(&self, index: usize) -> Option<ClassId> {
+        (index < self.edge()).then(|| ClassId::new(index))
+    }
+}
+
+impl Automaton for Rules<'_> {
+    type StateSet = Vec<u64>;
+
+    fn no_states(&self) -> Vec<u64> {
+        vec![0; self.table.failing_states.div_ceil(64)]
+    }
+
+    fn is_text(&self) -> bool {
+        self.machine.alphabet.is_text()
+    }
+
+    fn edge(&self) -> usize {
+        self.machine.classes.len()
+    }
+
+    /// Bytes that are not UTF-8 are one replacement character, up to the next boundary.
+    fn symbol(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        let length = self.boundary(bytes, at + 1) - at;
+        let symbol = if self.is_text() {
+            let text = str::from_utf8(&bytes[at..at + length]).unwrap_or_default();
+            text.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER).into()
+        } else {
+            bytes[at].into()
+        };
+        (self.machine.classes.class_of(symbol).map_or(self.edge(), ClassId::index), length)
+    }
+
+    fn start(&self, mode: usize, previous: impl FnOnce() -> usize) -> usize {
+        match &self.table.starts[mode][..] {
+            [only] => only.index(),
+            by_class => by_class[previous()].index(),
+        }
+    }
+
+    fn step(&self, state: usize, class: usize) -> Option<usize> {
+        self.table.dfa.step(StateId::new(state), self.class(class)?).map(StateId::index)
+    }
+
+    fn verdict(&self, state: usize) -> Code {
+        self.table.verdict(StateId::new(state))
+    }
+
+    fn looks_ahead(&self, verdict: Code) -> bool {
+        self.table.looks_ahead(verdict)
+    }
+
+    fn verdict_before(&self, verdict: Code, class: usize) -> Code {
+        self.table.verdict_before(verdict, self.class(class))
     }
 }

@@ -1,9 +1,10 @@
 //! Lexers as one automaton for each mode.
 
-use automata_core::{ClassId, Dfa, Nfa, StateId};
+use automata_core::{ClassId, Dfa, Nfa, StateId, Tag};
 
-use super::{Declaration, Switch};
-use crate::syntax::tree::UserCode;
+use super::{Declaration, FunctionKind, Switch, Token};
+use crate::diagnostic::Span;
+use crate::syntax::tree::{Function, UserCode};
 
 /// A position in [`Lexer::tokens`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +18,7 @@ pub struct ModeId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OutcomeId(pub usize);
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Lexer {
     /// In order of first appearance.
     pub tokens: Vec<Token>,
@@ -25,62 +26,107 @@ pub struct Lexer {
     pub modes: Vec<Mode>,
     /// Rules that do the same share an outcome, which lets their states merge.
     pub outcomes: Vec<Outcome>,
-    /// The meaning of each tag of the modes' `minimal` automata.
+    /// The meaning of each tag of the modes' `minimal` automata. Each leads only to earlier ones.
     pub verdicts: Vec<Verdict>,
-}
-
-#[derive(Debug)]
-pub struct Token {
-    pub declaration: Declaration,
-    pub(crate) payload: Option<UserCode>,
+    pub(crate) extras: Option<UserCode>,
+    pub(crate) error: Option<UserCode>,
 }
 
 #[derive(Debug)]
 pub struct Mode {
     pub declaration: Declaration,
-    /// The outcome of each rule, in order.
-    pub rules: Vec<OutcomeId>,
-    /// Its tags are positions in `rules`. It knows nothing of lookahead.
+    pub rules: Vec<Rule>,
+    /// Its tags are positions in `rules`. It starts at the edge, and knows nothing of what follows.
     pub nfa: Nfa,
-    /// Its start state has no verdict, since an empty match never counts.
+    /// No state in which a token starts has a verdict, since an empty match never counts.
     pub minimal: Dfa,
+    /// The start state after a symbol of each class. Empty if it is always that of `minimal`,
+    /// which is the one at the start of the input.
+    pub starts_after: Vec<StateId>,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    pub span: Span,
+    pub outcome: OutcomeId,
+    /// The earlier rules that take some string from this one. Only filled in on request.
+    pub overlaps: Vec<Overlap>,
+}
+
+/// A string that two rules match, and the earlier takes.
+#[derive(Clone, Debug)]
+pub struct Overlap {
+    /// A position in [`Mode::rules`].
+    pub earlier: usize,
+    /// A shortest such string, and what has to follow it.
+    pub example: Vec<ClassId>,
+    pub rest: Vec<ClassId>,
+    /// The later rule matches all that the earlier does, as an identifier does a keyword.
+    pub is_inside: bool,
 }
 
 /// What a rule does when it wins.
 #[derive(Debug)]
 pub struct Outcome {
-    /// `None` is `skip`.
+    /// `None` is `skip` or `_`.
     pub token: Option<TokenId>,
     pub switch: Option<Switch<ModeId>>,
-    pub(crate) with: Option<UserCode>,
+    pub(crate) function: Option<Function>,
 }
 
 /// Which rule wins if the match ends in some state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     Always(OutcomeId),
-    /// It depends on the class of the next symbol, or on there being none.
+    /// It depends on the class of the next symbol, or on there being none. A class leads to
+    /// another of [`Lexer::verdicts`], which may look at the symbol after that.
     Lookahead {
-        before: Vec<Option<OutcomeId>>,
+        before: Vec<Option<Tag>>,
         at_end: Option<OutcomeId>,
     },
 }
 
-impl Verdict {
-    pub fn outcome(&self, next: Option<ClassId>) -> Option<OutcomeId> {
-        match self {
-            Self::Always(outcome) => Some(*outcome),
-            Self::Lookahead { before, at_end } => {
-                next.map_or(*at_end, |class| before[class.index()])
+impl Mode {
+    /// Each state in which a token can start, once. The first is that at the start of the input.
+    pub fn starts(&self) -> Vec<StateId> {
+        let mut starts = vec![self.minimal.start()];
+        for &start in &self.starts_after {
+            if !starts.contains(&start) {
+                starts.push(start);
             }
         }
+        starts
     }
 }
 
 impl Outcome {
-    /// Whether the match leaves no trace.
-    pub(crate) fn is_plain_skip(&self) -> bool {
-        self.token.is_none() && self.switch.is_none()
+    /// The kind and the text of its function.
+    pub fn function(&self) -> Option<(FunctionKind, &str)> {
+        self.function.as_ref().map(|function| (function.kind, &function.code.text[..]))
+    }
+
+    /// Whether it does more than yield its token, or skip.
+    pub(crate) fn has_action(&self) -> bool {
+        self.switch.is_some() || self.function.is_some()
+    }
+
+    /// Whether a function gets the lexer.
+    pub(crate) fn calls(&self) -> bool {
+        self.function().is_some_and(|(kind, _)| kind != FunctionKind::With)
+    }
+
+    /// Whether it yields no token, whatever its function does.
+    pub(crate) fn is_skip(&self) -> bool {
+        self.token.is_none() && !matches!(self.function(), Some((FunctionKind::Pick, _)))
+    }
+}
+
+/// How a rule with this token and function begins.
+pub(crate) fn rule_name<'a>(token: Option<&'a Token>, function: Option<&Function>) -> &'a str {
+    match token {
+        Some(token) => &token.declaration.name.text,
+        None if function.is_some_and(|function| function.kind == FunctionKind::Pick) => "_",
+        None => "skip",
     }
 }
 
@@ -94,29 +140,27 @@ impl Token {
     pub fn payload_type(&self) -> Option<String> {
         self.payload.as_ref().map(|payload| payload.text.split_whitespace().collect())
     }
-
-    /// The lifetimes in the payload's type.
-    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &str> {
-        let after_quotes = self.payload.iter().flat_map(|payload| payload.text.split('\'').skip(1));
-        after_quotes
-            .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())
-    }
 }
 
 impl Lexer {
+    /// Whether an outcome is just a token, with no payload or with the matched text.
+    pub(crate) fn is_simple(&self, outcome: &Outcome) -> bool {
+        let token = outcome.token.map(|token| &self.tokens[token.0]);
+        !outcome.has_action() && token.is_some_and(|it| it.payload.is_none() || it.is_slice())
+    }
+
     pub fn verdict(&self, mode: &Mode, state: StateId) -> Option<&Verdict> {
         mode.minimal.tag(state).map(|tag| &self.verdicts[tag.index()])
     }
 
-    /// The name of an outcome's token, or `skip`.
+    /// The name of an outcome's token, `skip` or `_`.
     pub fn outcome_name(&self, outcome: OutcomeId) -> &str {
-        self.outcomes[outcome.0]
-            .token
-            .map_or("skip", |token| &self.tokens[token.0].declaration.name.text)
+        let Outcome { token, function, .. } = &self.outcomes[outcome.0];
+        rule_name(token.map(|token| &self.tokens[token.0]), function.as_ref())
     }
 
-    /// Whether the outcome's payload comes from a `with` function.
-    pub fn has_function(&self, outcome: OutcomeId) -> bool {
-        self.outcomes[outcome.0].with.is_some()
+    /// Whether some rule has a `call`.
+    pub(crate) fn has_calls(&self) -> bool {
+        self.outcomes.iter().any(Outcome::calls)
     }
 }

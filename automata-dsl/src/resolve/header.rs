@@ -2,29 +2,56 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Diagnostic, Report, list, thousands};
+use crate::diagnostic::{Diagnostic, Report, Span, list, thousands};
 use crate::model::{Declaration, Header};
 use crate::options::{MAX_MODE_DEPTH, Options};
-use crate::syntax::tree::{Item, Setting, SettingValue};
+use crate::syntax::tree::{Attribute, Item, ItemKind, Setting, SettingValue};
 
 /// The header of `item`, whose options override those of the whole source.
 pub(crate) fn header(item: &Item, defaults: &Options, report: &mut Report) -> Header {
-    let mut options = defaults.clone();
+    let (mut options, mut is_existing) = (defaults.clone(), false);
     for setting in &item.settings {
-        if let Err(error) = apply(setting, &mut options) {
+        if let ("existing", SettingValue::Flag) = (&setting.name.text[..], &setting.value) {
+            is_existing = check_existing(item, setting.name.span, report);
+        } else if let Err(error) = apply(setting, &mut options) {
             report.add(error);
         }
     }
-    Header { declaration: item.declaration.clone(), visibility: item.visibility.clone(), options }
+    let (declaration, visibility) = (item.declaration.clone(), item.visibility.clone());
+    Header { declaration, visibility, options, is_existing }
+}
+
+/// Whether `item` can stand for a type of the user's. Reports the attributes that would be lost.
+fn check_existing(item: &Item, option: Span, report: &mut Report) -> bool {
+    let variants: Vec<&Declaration> = match &item.kind {
+        ItemKind::Enum(variants) => variants.iter().map(|variant| &variant.declaration).collect(),
+        ItemKind::Lexer(lexer) => lexer.tokens().iter().map(|token| &token.declaration).collect(),
+        _ => {
+            let error = Diagnostic::error(option, "only an `enum` or a `lexer` can be `existing`");
+            report.add(error.help("remove the option"));
+            return false;
+        }
+    };
+    let own = item.declaration.attributes.iter().filter(|attribute| attribute.split().0 != "cfg");
+    for attribute in own.chain(variants.iter().flat_map(|variant| &variant.attributes)) {
+        if let (Attribute::Rust(code), false) = (attribute, attribute.is_doc_text()) {
+            let name = &item.name().text;
+            let cause =
+                format!("`{name}` is `existing`, so this attribute has nothing to apply to");
+            report.add(Diagnostic::error(code.span, cause).help("move it to your own `enum`"));
+        }
+    }
+    true
 }
 
 fn apply(setting: &Setting, options: &mut Options) -> Result<(), Diagnostic> {
-    const FORMS: [(&str, &str); 5] = [
+    const FORMS: [(&str, &str); 6] = [
         ("plain", "plain"),
         ("safe", "safe"),
         ("max_states", "max_states = 500000"),
         ("mode_depth", "mode_depth = 128"),
         ("allow", "allow(unreachable_state)"),
+        ("existing", "existing"),
     ];
     let (name, span) = (&setting.name.text[..], setting.name.span);
     match (name, &setting.value) {

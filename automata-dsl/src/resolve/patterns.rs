@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use automata_core::{BooleanOp, Symbol, SymbolSet};
 
-use super::folding::{fold, utf8};
-use super::{ItemId, Scope, Term, TermKind};
+use super::folding::fold;
+use super::{Encoding, ItemId, Scope, Term, TermKind};
 use crate::diagnostic::{Diagnostic, Report, Reported, Span, all, excerpt};
 use crate::model::{Alphabet, Body};
 use crate::syntax::tree::{Character, Folding, ItemKind, Literal, Pattern, PatternKind, UnaryOp};
@@ -14,18 +14,20 @@ use crate::syntax::tree::{Character, Folding, ItemKind, Literal, Pattern, Patter
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Place {
     Machine,
-    /// Anchors and lazy repetition would mislead here.
+    /// Anchors see the input around the token here, and lazy repetition would mislead.
     Lexer,
+    /// A part of a `regex` item that is one automaton, with no order among its strings.
+    Unit,
     /// Literals and machines may leave the alphabet here, since a claim about them is still
     /// true or false, and cutting them down would prove false ones.
     Assertion,
 }
 
 pub(crate) struct Resolver<'a> {
-    scope: &'a Scope<'a>,
+    pub(super) scope: &'a Scope<'a>,
     pub(super) report: &'a mut Report,
     pub(super) alphabet: &'a Alphabet,
-    pub(super) symbols: SymbolSet,
+    pub(super) encoding: Encoding,
     pub(super) place: Place,
     lets: HashMap<(ItemId, Folding), Result<Term, Reported>>,
 }
@@ -37,7 +39,14 @@ impl<'a> Resolver<'a> {
         place: Place,
         report: &'a mut Report,
     ) -> Self {
-        Self { scope, report, alphabet, symbols: alphabet.symbols(), place, lets: HashMap::new() }
+        Self {
+            scope,
+            report,
+            alphabet,
+            encoding: Encoding::new(alphabet),
+            place,
+            lets: HashMap::new(),
+        }
     }
 
     pub(crate) fn resolve(&mut self, pattern: &Pattern) -> Result<Term, Reported> {
@@ -53,7 +62,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn term(&mut self, pattern: &Pattern, folding: Folding) -> Result<Term, Reported> {
+    pub(super) fn term(&mut self, pattern: &Pattern, folding: Folding) -> Result<Term, Reported> {
         let span = pattern.span;
         match &pattern.kind {
             PatternKind::Literal(_) | PatternKind::Range(..) | PatternKind::Regex(_)
@@ -78,10 +87,9 @@ impl<'a> Resolver<'a> {
             }
             PatternKind::Literal(Literal::Text(text)) => self.checked_text(text, span, folding),
             PatternKind::Literal(Literal::Bytes(bytes)) => Ok(byte_string(bytes, folding)),
-            PatternKind::Range(Character::Char(first), Character::Char(last)) => {
-                Ok(self
-                    .characters(fold(SymbolSet::range((*first).into(), (*last).into()), folding)))
-            }
+            PatternKind::Range(Character::Char(first), Character::Char(last)) => Ok(self
+                .encoding
+                .characters(fold(SymbolSet::range((*first).into(), (*last).into()), folding))),
             PatternKind::Range(Character::Byte(first), Character::Byte(last)) => {
                 Ok(Term::set(fold(
                     SymbolSet::range((*first).into(), (*last).into()),
@@ -93,7 +101,11 @@ impl<'a> Resolver<'a> {
             PatternKind::Epsilon => Ok(Term::word(Vec::new())),
             PatternKind::Nothing => Ok(Term::set(SymbolSet::default())),
             PatternKind::Reference(name) => self.reference(name, span, folding),
-            PatternKind::Unary(op, inner) => self.unary(*op, inner, folding),
+            PatternKind::Unary(op, inner) => self.unary(*op, inner, span, folding),
+            PatternKind::Capture(..) if self.place == Place::Unit => {
+                Err(self.refuse_in_unit(span, "a group cannot capture", "put the group around it"))
+            }
+            PatternKind::Capture(_, inner) => self.term(inner, folding),
             PatternKind::Concat(parts) => self.terms(parts, folding).map(Term::concat),
             PatternKind::Boolean(op, parts) => {
                 self.terms(parts, folding).map(|terms| Term::boolean(*op, terms))
@@ -102,20 +114,37 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    pub(super) fn refuse_in_unit(&mut self, span: Span, cause: &str, remedy: &str) -> Reported {
+        let cause = format!("{cause} inside `-`, `&`, `^`, `!`, `reverse` or `until`");
+        let remedy = format!("such an operation is matched as one unit: {remedy}");
+        self.report.add(Diagnostic::error(span, cause).help(remedy))
+    }
+
     fn terms(&mut self, patterns: &[Pattern], folding: Folding) -> Result<Vec<Term>, Reported> {
         all(patterns.iter().map(|pattern| self.term(pattern, folding)))
     }
 
     fn any(&self) -> Term {
-        Term::set(self.symbols.clone())
+        Term::set(self.encoding.symbols.clone())
     }
 
-    fn unary(&mut self, op: UnaryOp, inner: &Pattern, folding: Folding) -> Result<Term, Reported> {
+    fn unary(
+        &mut self,
+        op: UnaryOp,
+        inner: &Pattern,
+        span: Span,
+        folding: Folding,
+    ) -> Result<Term, Reported> {
         let inner = self
             .term(inner, if let UnaryOp::Fold(more) = op { folding.max(more) } else { folding })?;
         Ok(match op {
             UnaryOp::Complement => {
                 Term::boolean(BooleanOp::Difference, vec![self.any().repeat(0, None), inner])
+            }
+            UnaryOp::Reverse if inner.has_looks() => {
+                let cause = "an anchor or a word boundary in a lexer rule cannot be reversed";
+                let error = Diagnostic::error(span, cause).help("move it out of `reverse(...)`");
+                return Err(self.report.add(error));
             }
             UnaryOp::Reverse => Term::new(TermKind::Reverse(inner)),
             UnaryOp::Until => Term::new(TermKind::ShortestMatches(Term::concat(vec![
@@ -125,34 +154,6 @@ impl<'a> Resolver<'a> {
             UnaryOp::Fold(_) => inner,
             UnaryOp::Repeat { min, max } => inner.repeat(min, max),
         })
-    }
-
-    /// One character of a class, cut down to the alphabet.
-    pub(super) fn characters(&self, set: SymbolSet) -> Term {
-        if self.alphabet.is_text() {
-            Term::set(set.intersection(&self.symbols))
-        } else {
-            utf8(&set)
-        }
-    }
-
-    /// Symbols outside a machine's alphabet have no class, so a literal needs no cutting down.
-    pub(super) fn text(&self, text: &str, folding: Folding) -> Term {
-        let cases = |character: char| fold(SymbolSet::single(character.into()), folding);
-        match (folding, self.alphabet.is_text()) {
-            (Folding::None, true) => {
-                let mut symbols = Vec::with_capacity(text.len());
-                symbols.extend(text.chars().map(Symbol::from));
-                Term::word(symbols)
-            }
-            (Folding::None, false) => byte_string(text.as_bytes(), folding),
-            (_, true) => {
-                Term::concat(text.chars().map(|character| Term::set(cases(character))).collect())
-            }
-            (_, false) => {
-                Term::concat(text.chars().map(|character| utf8(&cases(character))).collect())
-            }
-        }
     }
 
     fn checked_text(&mut self, text: &str, span: Span, folding: Folding) -> Result<Term, Reported> {
@@ -171,7 +172,7 @@ impl<'a> Resolver<'a> {
                     .add(error.help("add it to the string after `over`, or remove it here")));
             }
         }
-        Ok(self.text(text, folding))
+        Ok(self.encoding.text(text, folding))
     }
 
     fn reference(&mut self, name: &str, span: Span, folding: Folding) -> Result<Term, Reported> {
@@ -181,7 +182,14 @@ impl<'a> Resolver<'a> {
             return Ok(Term::word(vec![symbol]));
         }
         let Some(id) = self.scope.find(name) else {
-            let Some(owner) = self.scope.enum_with_variant(name) else { return Err(Reported) };
+            let Some(owner) = self.scope.enum_with_variant(name) else {
+                let owner = &self.scope.controller_with_signal(name).ok_or(Reported)?.text;
+                let error =
+                    Diagnostic::error(span, format!("`{name}` is an event or action of `{owner}`"));
+                return Err(self.report.add(
+                    error.help(format!("use this pattern only after `assert {owner} follows`")),
+                ));
+            };
             let cause = format!(
                 "`{name}` is a variant of `{}`, but the machine reads {}",
                 owner.name(),
@@ -205,6 +213,11 @@ impl<'a> Resolver<'a> {
                     .report
                     .add(error.help("name its variants, or write `any` for any one of them")))
             }
+            ItemKind::Controller(_) => {
+                let error =
+                    Diagnostic::error(span, format!("`{name}` is a `controller`, not a pattern"));
+                Err(self.report.add(error.help("assert what it `handles`, `follows` or `reaches`")))
+            }
             _ => self.language(id, span, folding),
         }
     }
@@ -217,15 +230,23 @@ impl<'a> Resolver<'a> {
                 format!("`{name}` has no accepting state, so it is not a pattern"),
                 "mark some of its states `accept`",
             ),
-            Body::Recognizer(_) if !machine.alphabet.has_same_type(self.alphabet) => (
-                format!(
-                    "`{name}` reads {}, but {} are read here",
-                    machine.alphabet.describe(),
-                    self.alphabet.describe()
-                ),
-                "give both the same `over`, or share a `let`, which fits any alphabet",
+            Body::Regex(_) if self.place != Place::Assertion => (
+                format!("`{name}` is a `regex`, which only an `assert` can name"),
+                "move its pattern to a `let`, and use that in both places",
             ),
-            Body::Recognizer(_) => {
+            Body::Recognizer(_) | Body::Regex(_)
+                if !machine.alphabet.has_same_type(self.alphabet) =>
+            {
+                (
+                    format!(
+                        "`{name}` reads {}, but {} are read here",
+                        machine.alphabet.describe(),
+                        self.alphabet.describe()
+                    ),
+                    "give both the same `over`, or share a `let`, which fits any alphabet",
+                )
+            }
+            Body::Recognizer(_) | Body::Regex(_) => {
                 let folding = match self.alphabet {
                     Alphabet::Enum(_) => Folding::None,
                     Alphabet::Bytes => folding.min(Folding::Ascii),

@@ -42,6 +42,8 @@ pub(crate) struct Scope<'a> {
     entries: Vec<Entry>,
     by_name: HashMap<&'a str, ItemId>,
     by_variant: HashMap<&'a str, ItemId>,
+    /// The events and actions of controllers.
+    by_signal: HashMap<&'a str, ItemId>,
     enums: Vec<Arc<Enum>>,
     order: Vec<ItemId>,
 }
@@ -54,10 +56,11 @@ impl<'a> Scope<'a> {
             entries: Vec::new(),
             by_name: HashMap::new(),
             by_variant: HashMap::new(),
+            by_signal: HashMap::new(),
             enums: Vec::new(),
             order: Vec::new(),
         };
-        let is_named = |item: &Item| !matches!(item.kind, ItemKind::Assertion(_));
+        let is_named = |item: &Item| !item.is_assertion();
         let named = items.iter().filter(|item| is_named(item)).map(|item| &item.declaration);
         let mut is_sound = declarations(named, "an item", &[], report).into_iter();
         for item in items {
@@ -72,6 +75,7 @@ impl<'a> Scope<'a> {
             scope.entries[id.0].uses =
                 scope.find_uses(&items[id.0], &scope.header(id).options.allow, report);
         }
+        scope.add_uses_through_lets();
         scope.sort(report);
         scope.check_nesting(report);
         scope.warn_of_unused(report);
@@ -80,8 +84,11 @@ impl<'a> Scope<'a> {
 
     fn declare(&mut self, item: &'a Item, is_declared: bool, header: Header, report: &mut Report) {
         let id = ItemId(self.entries.len());
-        if !matches!(item.kind, ItemKind::Assertion(_)) {
+        if !item.is_assertion() {
             self.by_name.entry(&item.name().text).or_insert(id);
+        }
+        if let ItemKind::Controller(controller) = &item.kind {
+            self.by_signal.extend(controller.signals().map(|name| (name, id)));
         }
         let mut enumeration = None;
         if let ItemKind::Enum(variants) = &item.kind {
@@ -113,6 +120,10 @@ impl<'a> Scope<'a> {
                 _ if matches!(&alphabet, Some(Ok(item)) if item.by_name.contains_key(name)) => {}
                 Some(id) => uses.push((id, span)),
                 None if self.by_variant.contains_key(name)
+                    && !matches!(item.kind, ItemKind::Conversion(..)) => {}
+                // A proof looks names up in its controller, also those of its `let`s.
+                None if matches!(item.kind, ItemKind::Proof(_)) => {}
+                None if self.by_signal.contains_key(name)
                     && !matches!(item.kind, ItemKind::Conversion(..)) => {}
                 // The name may come from a mistake that has had its message.
                 None if is_suspect || matches!(alphabet, Some(Err(_))) || item.has_inner_let => {}
@@ -148,7 +159,7 @@ impl<'a> Scope<'a> {
     }
 
     fn unknown(&self, name: &str, span: Span) -> Diagnostic {
-        let items = self.items.iter().filter(|item| !matches!(item.kind, ItemKind::Assertion(_)));
+        let items = self.items.iter().filter(|item| !item.is_assertion());
         let variants = self.enums().flat_map(|item| item.variant_names());
         let candidates =
             items.map(|item| &item.name().text[..]).chain(variants).chain(["any", "eps", "none"]);
@@ -209,6 +220,10 @@ impl<'a> Scope<'a> {
 
     pub(crate) fn enum_with_variant(&self, variant: &str) -> Option<&Arc<Enum>> {
         self.entries[self.by_variant.get(variant)?.0].enumeration.as_ref()
+    }
+
+    pub(crate) fn controller_with_signal(&self, signal: &str) -> Option<&'a Name> {
+        self.by_signal.get(signal).map(|&id| self.item(id).name())
     }
 
     pub(crate) fn enumeration(

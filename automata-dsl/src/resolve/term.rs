@@ -3,13 +3,19 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use automata_core::{BooleanOp, Symbol, SymbolSet};
+use automata_core::{BooleanOp, Guard, Look, Symbol, SymbolSet};
 
 use crate::model::Machine;
 
 /// A pattern with no names left. Each use of a `let` shares its term.
 #[derive(Clone)]
-pub(crate) struct Term(Rc<(TermKind, u64)>);
+pub(crate) struct Term(Rc<Node>);
+
+struct Node {
+    kind: TermKind,
+    size: u64,
+    has_looks: bool,
+}
 
 pub(crate) enum TermKind {
     /// One symbol of the set. The empty set matches nothing.
@@ -28,6 +34,12 @@ pub(crate) enum TermKind {
     Reverse(Term),
     /// The strings of the term that have no shorter prefix in it.
     ShortestMatches(Term),
+    /// The whole strings of a regular expression that has guards.
+    Guarded(Term),
+    /// Only inside `Guarded`, where one stands before each symbol too.
+    Guard(Guard),
+    /// In a lexer's rule, a look that sees the input around the token. Never inside `Reverse`.
+    Look(Look),
     /// A recognizer's language, with the symbols that each of its classes stands for here.
     Machine(Arc<Machine>, Vec<SymbolSet>),
 }
@@ -35,7 +47,7 @@ pub(crate) enum TermKind {
 impl Term {
     pub(crate) fn new(kind: TermKind) -> Self {
         let size = match &kind {
-            TermKind::Set(_) => 1,
+            TermKind::Set(_) | TermKind::Guard(_) | TermKind::Look(_) => 1,
             TermKind::Word(word) => word.len().max(1) as u64,
             TermKind::Machine(machine, _) => machine.state_count() as u64,
             TermKind::Repeat { inner, min, max } => {
@@ -43,16 +55,23 @@ impl Term {
             }
             _ => kind.parts().iter().map(Self::size).fold(0, u64::saturating_add),
         };
-        Self(Rc::new((kind, size)))
+        let has_looks =
+            matches!(kind, TermKind::Look(_)) || kind.parts().iter().any(Self::has_looks);
+        Self(Rc::new(Node { kind, size, has_looks }))
     }
 
     pub(crate) fn kind(&self) -> &TermKind {
-        &self.0.0
+        &self.0.kind
     }
 
     /// The symbols that it has with counts and `let`s written out.
     pub(crate) fn size(&self) -> u64 {
-        self.0.1
+        self.0.size
+    }
+
+    /// Whether it has a [`TermKind::Look`].
+    pub(crate) fn has_looks(&self) -> bool {
+        self.0.has_looks
     }
 
     /// The same for each use of a shared term.
@@ -104,6 +123,13 @@ impl Term {
         } else if op == BooleanOp::Difference {
             let subtracted = Self::union(operands.split_off(1));
             operands.push(subtracted);
+        } else if op == BooleanOp::Intersection
+            && let Some((index, kept, subtracted)) = only_difference(&operands)
+        {
+            // In `p & !q`, only the part of `q` that `p` reaches has to be built.
+            operands[index] = kept;
+            let common = Self::new(TermKind::Boolean(op, operands));
+            return Self::new(TermKind::Boolean(BooleanOp::Difference, vec![common, subtracted]));
         }
         match operands.iter().map(Self::as_set).collect::<Option<Vec<_>>>() {
             Some(sets) => Self::set(combine(op, &sets)),
@@ -119,13 +145,28 @@ impl Term {
 impl TermKind {
     pub(crate) fn parts(&self) -> &[Term] {
         match self {
-            Self::Set(_) | Self::Word(_) | Self::Machine(..) => &[],
-            Self::Concat(parts) | Self::Union(parts) | Self::Boolean(_, parts) => parts,
-            Self::Repeat { inner, .. } | Self::Reverse(inner) | Self::ShortestMatches(inner) => {
-                std::slice::from_ref(inner)
+            Self::Set(_) | Self::Word(_) | Self::Guard(_) | Self::Look(_) | Self::Machine(..) => {
+                &[]
             }
+            Self::Concat(parts) | Self::Union(parts) | Self::Boolean(_, parts) => parts,
+            Self::Repeat { inner, .. }
+            | Self::Reverse(inner)
+            | Self::ShortestMatches(inner)
+            | Self::Guarded(inner) => std::slice::from_ref(inner),
         }
     }
+}
+
+/// The position and the two sides of the difference among `operands`, if there is just one.
+/// Several are better minimized one by one.
+fn only_difference(operands: &[Term]) -> Option<(usize, Term, Term)> {
+    let mut found = operands.iter().enumerate().filter_map(|(index, term)| match term.kind() {
+        TermKind::Boolean(BooleanOp::Difference, sides) => {
+            Some((index, sides[0].clone(), sides[1].clone()))
+        }
+        _ => None,
+    });
+    found.next().filter(|_| found.next().is_none())
 }
 
 /// By halves, so that a long chain is not quadratic. A difference has only two operands.

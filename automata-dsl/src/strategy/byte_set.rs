@@ -77,6 +77,11 @@ impl ByteSet {
     /// `None` if it takes so many comparisons that a table is as fast.
     pub(crate) fn block_test(self) -> Option<BlockTest> {
         const MAX_COMPARISONS: usize = 8;
+        Some(self.comparisons()).filter(|test| test.comparisons() <= MAX_COMPARISONS)
+    }
+
+    /// The test with the fewest comparisons, however many they are.
+    pub(crate) fn comparisons(self) -> BlockTest {
         const LOWERCASE: u128 = ((1 << 26) - 1) << b'a';
         let test = |set: Self, is_negated: bool| {
             let both = set.0[0] & set.0[0] << 32 & LOWERCASE;
@@ -85,10 +90,39 @@ impl ByteSet {
                 BlockTest { is_negated, ranges: rest.ranges(), caseless: Self([both, 0]).ranges() };
             [BlockTest { is_negated, ranges: set.ranges(), caseless: Vec::new() }, folded]
         };
-        let tests = test(self, false).into_iter().chain(test(!self, true));
-        tests
-            .min_by_key(BlockTest::comparisons)
-            .filter(|test| test.comparisons() <= MAX_COMPARISONS)
+        let fewer = |[first, second]: [BlockTest; 2]| {
+            std::cmp::min_by_key(first, second, BlockTest::comparisons)
+        };
+        fewer([fewer(test(self, false)), fewer(test(!self, true))])
+    }
+}
+
+/// As a class of a regular expression, such as `[^\n"]`.
+impl std::fmt::Display for ByteSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let show = |byte: u8| match byte {
+            b'-' | b'[' | b']' | b'^' => format!("\\{}", char::from(byte)),
+            b'"' | b'\'' => char::from(byte).to_string(),
+            _ => byte.escape_ascii().to_string(),
+        };
+        let is_negated = self.contains(0) && self.contains(0xFF) && self.len() < 256;
+        f.write_str(if is_negated { "[^" } else { "[" })?;
+        for (first, last) in if is_negated { !*self } else { *self }.ranges() {
+            match last - first {
+                0 => write!(f, "{}", show(first))?,
+                1 => write!(f, "{}{}", show(first), show(last))?,
+                _ => write!(f, "{}-{}", show(first), show(last))?,
+            }
+        }
+        f.write_str("]")
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
     }
 }
 

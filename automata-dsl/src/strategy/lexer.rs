@@ -1,79 +1,101 @@
-//! Combines the strategies for a lexer.
+//! Combines the strategies for a lexer. Each mode has its own.
 
-use automata_core::Dfa;
+pub(crate) mod blocks;
+pub(crate) mod direct;
+pub(crate) mod keywords;
+pub(crate) mod nodes;
+pub(crate) mod perfect_hash;
+mod view;
 
-use super::Strategy;
-use super::codes::Codes;
-use super::direct::Direct;
-use super::keywords::lift;
-use super::nodes::{ModeView, defer_early};
-use super::start_masks::StartMasks;
 use super::step::StepForm;
-use crate::model::{Lexer, Machine, ModeId};
+use crate::model::{Lexer, LexerTable, Machine, ModeId};
+use crate::options::{Strategy, VectorLevel};
+use blocks::Blocks;
+use direct::Direct;
+use keywords::Keywords;
+use nodes::Graph;
+use perfect_hash::PerfectHash;
+use view::ModeView;
 
 pub(crate) struct LexerPlan {
-    pub(crate) codes: Codes,
-    /// The form of the general loop's transition function.
+    pub(crate) table: LexerTable,
+    /// The form of the automaton's transition function.
     pub(crate) step: StepForm,
-    /// For each mode, or for none.
-    pub(crate) direct: Vec<Direct>,
-    pub(crate) start_masks: Option<StartMasks>,
-    /// See [`Lexer::longest_bounded_failure`].
-    pub(crate) failure_bound: Option<usize>,
+    /// `None` leaves the mode to the automaton.
+    pub(crate) modes: Vec<Option<ModePlan>>,
 }
 
-/// Above this, not even taking out the keywords would leave few enough states for direct code.
-const MAX_STATES: usize = 6000;
-/// Each state has an action for each class while the plan is made.
-const MAX_ACTIONS: usize = 1 << 20;
-/// Start masks pay in a programming language, which its keywords give away. In markup and data,
-/// branches predict well and most tokens would be left to direct code anyway.
-const MIN_KEYWORDS_FOR_MASKS: usize = 8;
+pub(crate) struct ModePlan {
+    pub(crate) direct: Direct,
+    /// The keywords, and the texts that blocks list.
+    pub(crate) keywords: Option<PerfectHash>,
+    pub(crate) blocks: Option<Blocks>,
+    states: usize,
+}
+
+/// The fewest states that keywords must save to be worth a lookup.
+const MIN_SAVED_STATES: usize = 4;
 
 impl LexerPlan {
     pub(crate) fn new(machine: &Machine, lexer: &Lexer) -> Self {
-        let automata: Vec<&Dfa> = lexer.modes.iter().map(|mode| &mode.minimal).collect();
-        let codes = Codes::new(lexer);
-        let (direct, start_masks) = tuned(machine, lexer, &codes).unwrap_or_default();
-        let failure_bound = lexer.longest_bounded_failure();
-        Self {
-            codes,
-            step: StepForm::choose(machine, &automata),
-            direct,
-            start_masks,
-            failure_bound,
-        }
+        let table = LexerTable::new(lexer);
+        let modes = (0..lexer.modes.len()).map(|mode| ModePlan::new(machine, &table, ModeId(mode)));
+        Self { step: StepForm::choose(machine, &[&table.dfa]), modes: modes.collect(), table }
+    }
+
+    /// Whether all of it is direct code, and little enough for a copy wherever `next` is called.
+    pub(crate) fn is_small(&self) -> bool {
+        const MAX_STATES: usize = 128;
+        let states = self.modes.iter().map(|mode| Some(mode.as_ref()?.states));
+        states.sum::<Option<usize>>().is_some_and(|states| states <= MAX_STATES)
+    }
+
+    pub(crate) fn has_blocks(&self) -> bool {
+        self.modes.iter().flatten().any(|mode| mode.blocks.is_some())
+    }
+
+    /// The strategies of the fast path.
+    pub(crate) fn strategies(&self) -> Vec<Strategy> {
+        let modes = || self.modes.iter().flatten();
+        let all = [
+            (Strategy::Direct, modes().next().is_some()),
+            (Strategy::Keywords, modes().any(|mode| mode.direct.has_keywords)),
+            (Strategy::Blocks, self.has_blocks()),
+        ];
+        all.into_iter().filter(|&(_, is_used)| is_used).map(|(strategy, _)| strategy).collect()
     }
 }
 
-fn tuned(
-    machine: &Machine,
-    lexer: &Lexer,
-    codes: &Codes,
-) -> Option<(Vec<Direct>, Option<StartMasks>)> {
-    let options = &machine.header.options;
-    // The fewest states that keywords must save, and the fewest keywords for start masks.
-    let (least_saved, least_keywords) = match options.force {
-        _ if options.plain || machine.state_count() > MAX_STATES => return None,
-        _ if machine.state_count() * machine.classes.len() > MAX_ACTIONS => return None,
-        Some(Strategy::Match | Strategy::Table | Strategy::SparseTable) => return None,
-        Some(Strategy::Direct) => (usize::MAX, usize::MAX),
-        Some(Strategy::Keywords) => (1, usize::MAX),
-        Some(Strategy::StartMasks) => (1, 0),
-        _ => (4, MIN_KEYWORDS_FOR_MASKS),
-    };
-    let (mut direct, mut start_masks) = (Vec::new(), None);
-    for (index, mode) in lexer.modes.iter().enumerate() {
-        let view = ModeView::new(machine, lexer, mode, codes);
-        let mut nodes = view.nodes();
-        let mut keywords = lift(&view, &mut nodes, least_saved);
-        defer_early(&mut nodes);
-        nodes.iter_mut().enumerate().for_each(|(id, node)| node.add_wide_bytes(id));
-        let count = keywords.as_ref().map_or(0, |hash| hash.keywords.len());
-        if start_masks.is_none() && count >= least_keywords {
-            start_masks = StartMasks::new(ModeId(index), &view, &nodes, &mut keywords);
-        }
-        direct.push(Direct::new(&nodes, keywords)?);
+impl ModePlan {
+    fn new(machine: &Machine, table: &LexerTable, mode: ModeId) -> Option<Self> {
+        let options = &machine.header.options;
+        let least_saved = match options.force {
+            _ if options.plain => return None,
+            Some(Strategy::Match | Strategy::Table | Strategy::SparseTable) => return None,
+            Some(Strategy::Direct) => usize::MAX,
+            Some(Strategy::Keywords | Strategy::Blocks) => 1,
+            _ => MIN_SAVED_STATES,
+        };
+        let view = ModeView::new(machine, table, mode);
+        let keywords = Keywords::new(&view, least_saved).filter(|found| !found.list.is_empty());
+        keywords
+            .and_then(|found| Self::with(&view, Some(found)))
+            .or_else(|| Self::with(&view, None))
     }
-    Some((direct, start_masks))
+
+    fn with(view: &ModeView<'_>, keywords: Option<Keywords>) -> Option<Self> {
+        let (options, graph) = (&view.machine.header.options, Graph::new(view, keywords.as_ref())?);
+        let blocks = match options.force {
+            Some(Strategy::Blocks) => Blocks::new(view, &graph, true),
+            // Masks made of `u64`s cost more than they save.
+            None if options.vector_level() != VectorLevel::Portable => {
+                Blocks::new(view, &graph, false)
+            }
+            _ => None,
+        };
+        let mut texts = keywords.map(|keywords| keywords.list).unwrap_or_default();
+        texts.extend(blocks.iter().flat_map(|blocks| blocks.listed.clone()));
+        let keywords = if texts.is_empty() { None } else { Some(PerfectHash::new(texts)?) };
+        Some(Self { direct: Direct::new(&graph), keywords, blocks, states: graph.nodes.len() })
+    }
 }

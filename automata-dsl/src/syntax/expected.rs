@@ -62,11 +62,12 @@ fn token_at(text: &str, start: usize) -> Span {
     Span { start, end: start + length.unwrap_or(0) }
 }
 
-const ITEM: &str = "an item is a `let`, `enum`, `machine`, `moore`, `mealy`, `lexer` or `assert`";
+const ITEM: &str = "an item is a `let`, `enum`, `machine`, `moore`, `mealy`, `lexer`, `controller`, `regex` or `assert`";
 const STATE: &str =
     "a state is written `start accept Name { 'a' => Target, ... }`, with no comma after it";
 const ARM: &str = "an arm is written `'a' => Target`, with commas between arms";
 const RULE: &str = "a rule is written `Name = pattern;` or `skip pattern;`";
+const TYPE: &str = "write `type Extras = Type;` or `type Error = Type;`";
 const PATTERN: &str = "patterns look like `'a'`, `\"text\"`, `'a'..='z'`, `r\"[a-z]+\"` or a name";
 
 /// What was expected, and an example of it. Where a pattern could also have gone on, only what
@@ -83,7 +84,11 @@ fn summarize(expected: &[Rule], is_at_start: bool, entry: &str) -> (String, &'st
     if let Some((_, wanted, usage)) = entries.into_iter().find(|entry| entry.0) {
         return (wanted.to_owned(), usage);
     }
-    let mut phrases: Vec<_> = expected.iter().filter_map(|&rule| phrase(rule)).collect();
+    // Other items may leave out their `over`, and a move its data.
+    let is_optional =
+        |rule: Rule| matches!(rule, Rule::kw_over | Rule::arguments) && expected.len() > 1;
+    let required = expected.iter().filter(|&&rule| !is_optional(rule));
+    let mut phrases: Vec<_> = required.filter_map(|&rule| phrase(rule)).collect();
     phrases.dedup();
     // What ends an entry is likelier to be missing than an optional part before it.
     if let Some(end) = [Rule::semicolon, Rule::comma].into_iter().find(|&end| has(end))
@@ -120,6 +125,16 @@ fn phrase(rule: Rule) -> Option<(&'static str, &'static str)> {
         Rule::open_paren => ("`(`", "put the argument in parentheses, as in `until(\"*/\")`"),
         Rule::close_angle => ("`>`", "an optional output type is written `Option<Name>`"),
         Rule::arrow => ("`=>`", ""),
+        Rule::colon => ("`:`", ""),
+        Rule::field_type => ("a type", ""),
+        Rule::field_function => ("a function", ""),
+        Rule::datum => ("a field", ""),
+        Rule::event | Rule::reaction => ("an event", ""),
+        Rule::guard => ("a guard", ""),
+        Rule::arguments => ("`(`", ""),
+        Rule::kw_over => ("`over` and the type of the events", ""),
+        Rule::event_type => ("the name of an `enum`", ""),
+        Rule::kw_follows => ("`follows`", "write `assert Name in State follows pattern;`"),
         Rule::number => ("a number", "a count is written `{3}`, `{3,}` or `{3,5}`"),
         Rule::character => ("a character", "a range is written `'a'..='z'`"),
         Rule::string => ("a string", "a spelling is written `Name = \"text\"`"),
@@ -134,13 +149,17 @@ fn phrase(rule: Rule) -> Option<(&'static str, &'static str)> {
         Rule::value => {
             ("an output", "write a character, a string, a number or a variant after the `/`")
         }
-        Rule::action => {
-            ("an action", "the actions are `push Mode`, `pop`, `goto Mode` and `with function`")
+        Rule::action => (
+            "an action",
+            "the actions are `push Mode`, `pop`, `goto Mode`, `with function` and `call function`",
+        ),
+        Rule::rust_function => {
+            ("a function", "name a function or write a closure, as in `with parse_hex`")
         }
-        Rule::rust_path => ("a function", "name a function, as in `with parse_hex`"),
+        Rule::whole_type => ("a type", TYPE),
         Rule::rust_type => ("a type", "write the payload's type, as in `Int(u64)`"),
         Rule::kw_before => {
-            ("`before`", "write `not before class`; the complement of a pattern is `!pattern`")
+            ("`before`", "write `not before pattern`; the complement of a pattern is `!pattern`")
         }
         Rule::relation => (
             "`==`, `!=`, `<=`, `accepts` or `rejects`",
@@ -152,6 +171,9 @@ fn phrase(rule: Rule) -> Option<(&'static str, &'static str)> {
 
 /// An example of the kind of entry that `text` starts.
 fn usage_of(text: &str) -> &'static str {
+    if Grammar::parse(Rule::broken_type, text).is_ok() {
+        return TYPE;
+    }
     let head = Grammar::parse(Rule::broken_item, text)
         .into_iter()
         .flatten()
@@ -166,6 +188,10 @@ fn usage_of(text: &str) -> &'static str {
         Rule::kw_moore | Rule::kw_mealy => {
             Some("write the name, any `over`, `-> Type` and `{ states }`; or `= Other;` to convert")
         }
+        Rule::kw_regex => {
+            Some("write `regex Name = pattern;`, or `regex Name { group: Type, ... } = pattern;`")
+        }
+        Rule::kw_controller => Some("write `controller Name over Event { states }`"),
         Rule::kw_lexer => Some("write `lexer Name { rules }`"),
         _ => None,
     });
@@ -200,15 +226,13 @@ fn known_mistake(before: &str, rest: &str, found: &str, expected: &[Rule]) -> Op
         }
         "skip" if has(Rule::action) => "a rule that skips has no name: write `skip pattern;`",
         "|" if has(Rule::action) => {
-            "put the closure's code in a function, and write `=> with function`"
+            "write `=> with |text| ...` for the matched text, or `=> call |lexer| ...` for the lexer"
         }
         "=" if before == "skip" => "write `skip pattern;`, with no `=`",
-        ";" if has(Rule::payload) => {
-            "each token needs a pattern, as in `Name = \"text\";`; the end of the input is `None`"
-        }
+        "," | "}" if has(Rule::payload) => "a token with no pattern ends with `;`, as in `Indent;`",
         ";" if before.is_empty() => "remove it; no `;` follows a `}` or another `;`",
         "use" | "fn" | "impl" | "struct" if before.is_empty() && has(Rule::item) => {
-            "put Rust code outside the macro or the file; payloads and `with` can name it from \
+            "put Rust code outside the macro or the file; payloads and actions can name it from \
              there"
         }
         "(" if last_word == "Some" => "write the output without `Some(...)`",

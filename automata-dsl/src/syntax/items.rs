@@ -1,24 +1,25 @@
 //! Items, states and rules: from parse tree to syntax tree.
 
+use unicode_normalization::UnicodeNormalization as _;
+
 use super::grammar::Rule as R;
 use super::node::Node;
 use super::tree::{
-    Arm, Assertion, Attribute, Character, Claim, Declaration, Item, ItemKind, Lookahead, Mode,
-    Name, OutputType, Over, Pattern, Rule, Setting, SettingValue, State, Switch, TransducerKind,
-    UserCode, Value, Variant,
+    Arm, Assertion, Attribute, Character, Claim, Declaration, Item, ItemKind, Name, OutputType,
+    Over, Pattern, Setting, SettingValue, State, TransducerKind, UserCode, Value, Variant,
 };
 use super::{RESERVED, Reader};
 use crate::diagnostic::{Diagnostic, Reported, Span};
 
-fn code(node: &Node<'_>) -> UserCode {
+pub(super) fn code(node: &Node<'_>) -> UserCode {
     UserCode { text: node.text().to_owned(), span: node.span() }
 }
 
-fn made_up(text: &str, span: Span) -> Declaration {
+pub(super) fn made_up(text: &str, span: Span) -> Declaration {
     Declaration { name: Name { text: text.to_owned(), span }, attributes: Vec::new() }
 }
 
-fn is_logos(attribute: &Attribute) -> bool {
+pub(super) fn is_logos(attribute: &Attribute) -> bool {
     matches!(attribute.split().0, "token" | "regex")
 }
 
@@ -43,7 +44,7 @@ impl Reader<'_> {
             .and_then(|over| self.alphabet(&over.find(R::symbols)?.children().next()?));
         let kind = self.item_kind(&body, &name)?;
         let attributes = self.attributes(node);
-        if matches!(kind, ItemKind::Let(_) | ItemKind::Assertion(_)) {
+        if matches!(kind, ItemKind::Let(_) | ItemKind::Assertion(_) | ItemKind::Proof(_)) {
             self.refuse_attributes(&attributes, "a `let` or an `assert`");
         }
         let options: Vec<_> =
@@ -71,6 +72,8 @@ impl Reader<'_> {
             R::kw_moore,
             R::kw_mealy,
             R::kw_lexer,
+            R::kw_regex,
+            R::kw_controller,
             R::kw_assert,
         ];
         Some(
@@ -83,7 +86,10 @@ impl Reader<'_> {
                 R::kw_machine => ItemKind::Pattern(self.pattern_in(body)),
                 R::kw_moore => self.transducer(body, TransducerKind::Moore)?,
                 R::kw_mealy => self.transducer(body, TransducerKind::Mealy)?,
-                R::kw_lexer => ItemKind::Lexer(self.modes(body, name)),
+                R::kw_regex => ItemKind::Regex(self.fields(body), self.pattern_in(body)),
+                R::kw_lexer => ItemKind::Lexer(self.lexer(body, name)),
+                R::kw_controller => ItemKind::Controller(self.controller(body)),
+                _ if body.rule == R::proof => ItemKind::Proof(self.proof(body)?),
                 _ => ItemKind::Assertion(self.assertion(body)?),
             },
         )
@@ -94,7 +100,10 @@ impl Reader<'_> {
         if text.as_bytes()[0].is_ascii_lowercase() && RESERVED.contains(&text) {
             self.reserved(node);
         }
-        Name { text: text.strip_prefix("r#").unwrap_or(text).to_owned(), span: node.span() }
+        // To rustc, an accent is the same whether it is a character of its own or not.
+        let text = text.strip_prefix("r#").unwrap_or(text);
+        let text = if text.is_ascii() { text.to_owned() } else { text.nfc().collect() };
+        Name { text, span: node.span() }
     }
 
     pub(super) fn reserved(&mut self, node: &Node<'_>) -> Reported {
@@ -112,7 +121,7 @@ impl Reader<'_> {
             .add(Diagnostic::error(node.span(), format!("`{word}` is a reserved word")).help(help))
     }
 
-    fn attributes(&mut self, parent: &Node<'_>) -> Vec<Attribute> {
+    pub(super) fn attributes(&mut self, parent: &Node<'_>) -> Vec<Attribute> {
         let mut attributes = Vec::new();
         for node in parent.children() {
             let error = match node.rule {
@@ -159,7 +168,7 @@ impl Reader<'_> {
     }
 
     /// Doc comments are harmless where nothing is generated, but other attributes would be lost.
-    fn refuse_attributes(&mut self, attributes: &[Attribute], place: &str) {
+    pub(super) fn refuse_attributes(&mut self, attributes: &[Attribute], place: &str) {
         for attribute in attributes.iter().filter(|attribute| !attribute.is_doc_text()) {
             if let Attribute::Rust(code) = attribute {
                 let error = Diagnostic::error(
@@ -171,11 +180,41 @@ impl Reader<'_> {
         }
     }
 
-    fn declaration(&mut self, node: &Node<'_>) -> Option<Declaration> {
+    pub(super) fn declaration(&mut self, node: &Node<'_>) -> Option<Declaration> {
         Some(Declaration {
             name: self.name(&node.find(R::name)?),
             attributes: self.attributes(node),
         })
+    }
+
+    pub(super) fn refuse(&mut self, span: Span, cause: &str, remedy: &str) {
+        self.report.add(Diagnostic::error(span, cause).help(remedy));
+    }
+
+    /// Puts a `type Name = Type;` of `owner` into the slot of that name.
+    pub(super) fn type_entry(
+        &mut self,
+        node: &Node<'_>,
+        owner: &str,
+        slots: [(&str, &mut Option<UserCode>); 2],
+    ) -> Option<()> {
+        let attributes = self.attributes(node);
+        self.refuse_attributes(&attributes, "a `type`");
+        let (name, names) = (node.find(R::name)?, [slots[0].0, slots[1].0]);
+        let Some((_, slot)) = slots.into_iter().find(|slot| slot.0 == name.text()) else {
+            let cause = format!("{owner} has no type named `{}`", name.text());
+            let remedy = format!(
+                "its types are `{}` and `{}`; declare an alias in Rust",
+                names[0], names[1]
+            );
+            let error = Diagnostic::error(name.span(), cause);
+            self.report.add(error.suggest(name.text(), names, &remedy));
+            return None;
+        };
+        let first = slot.replace(code(&node.find(R::whole_type)?))?;
+        let error = Diagnostic::error(name.span(), format!("`{}` is declared twice", name.text()));
+        self.report.add(error.related(first.span, "first as this").help("remove one of the two"));
+        None
     }
 
     fn setting(&mut self, node: &Node<'_>) -> Option<Setting> {
@@ -199,7 +238,7 @@ impl Reader<'_> {
     }
 
     /// Whether `node` is a `whole`, or a `broken` one, whose error is then reported.
-    fn is_entry(&mut self, node: &Node<'_>, whole: R, broken: R) -> bool {
+    pub(super) fn is_entry(&mut self, node: &Node<'_>, whole: R, broken: R) -> bool {
         if node.rule == broken {
             self.explain(node, if whole == R::lexer_rule { R::lexer_entry } else { whole });
         }
@@ -209,7 +248,11 @@ impl Reader<'_> {
     fn variant(&mut self, node: &Node<'_>) -> Option<Variant> {
         self.is_entry(node, R::variant, R::broken_variant).then_some(())?;
         let spelling = node.find(R::string).and_then(|string| self.string(&string).ok());
-        Some(Variant { declaration: self.declaration(node)?, spelling })
+        let declaration = self.declaration(node)?;
+        // The default spelling is the name as it was written, since input is not normalized.
+        let written = self.text[declaration.name.span.range()].trim_start_matches("r#");
+        let spelling = spelling.or((written != declaration.name.text).then(|| written.to_owned()));
+        Some(Variant { declaration, spelling })
     }
 
     fn transducer(&mut self, body: &Node<'_>, kind: TransducerKind) -> Option<ItemKind> {
@@ -293,74 +336,6 @@ impl Reader<'_> {
             _ => Ok(Value::Name(self.name(&node).text)),
         };
         Some((value.ok()?, node.span()))
-    }
-
-    /// The top level comes first, as the mode `Main`.
-    fn modes(&mut self, body: &Node<'_>, lexer: &Name) -> Vec<Mode> {
-        if let Some(parameters) = body.find(R::parameters) {
-            let error = Diagnostic::error(parameters.span(), "a lexer declares no parameters");
-            self.report.add(error.help("remove them; the type gets `'s` when a payload uses it"));
-        }
-        let mut modes =
-            vec![Mode { declaration: made_up("Main", lexer.span), rules: self.rules(body) }];
-        for node in body.all(R::mode) {
-            let rules = self.rules(&node);
-            modes.extend(self.declaration(&node).map(|declaration| Mode { declaration, rules }));
-        }
-        modes
-    }
-
-    fn rules(&mut self, parent: &Node<'_>) -> Vec<Rule> {
-        parent.children().filter_map(|node| self.rule(&node)).collect()
-    }
-
-    fn rule(&mut self, node: &Node<'_>) -> Option<Rule> {
-        // The error about such an attribute covers the whole rule.
-        let is_from_logos = node.rule == R::broken_rule
-            && node.all(R::rust_attribute).any(|node| is_logos(&Attribute::Rust(code(&node))));
-        (is_from_logos || self.is_entry(node, R::lexer_rule, R::broken_rule)).then_some(())?;
-        let token = self.declaration(node);
-        let head = node.children().find(|child| matches!(child.rule, R::name | R::kw_skip))?;
-        if token.is_none() {
-            let attributes = self.attributes(node);
-            self.refuse_attributes(&attributes, "a `skip`");
-        }
-        let lookahead = node.find(R::lookahead);
-        let mut rule = Rule {
-            span: head.span().to(node.span()),
-            token,
-            payload: node
-                .find(R::payload)
-                .and_then(|payload| payload.find(R::rust_type))
-                .as_ref()
-                .map(code),
-            pattern: self.pattern_in(node),
-            lookahead: lookahead
-                .map(|l| Lookahead { is_negated: l.has(R::kw_not), class: self.pattern_in(&l) }),
-            switch: None,
-            with: None,
-        };
-        for action in node.all(R::action) {
-            let mode = action.find(R::name).map(|name| self.name(&name));
-            let is_repeated = match (action.find(R::rust_path), mode) {
-                (Some(path), _) => rule.with.replace(code(&path)).is_some(),
-                (_, Some(mode)) if action.has(R::kw_push) => {
-                    rule.switch.replace(Switch::Push(mode)).is_some()
-                }
-                (_, Some(mode)) => rule.switch.replace(Switch::Goto(mode)).is_some(),
-                _ => rule.switch.replace(Switch::Pop).is_some(),
-            };
-            if is_repeated {
-                let error = Diagnostic::error(
-                    action.span(),
-                    "this rule already has an action of this kind",
-                );
-                self.report.add(
-                    error.help("keep at most one `with`, and one of `push`, `pop` and `goto`"),
-                );
-            }
-        }
-        Some(rule)
     }
 
     fn assertion(&mut self, body: &Node<'_>) -> Option<Assertion> {

@@ -1,10 +1,11 @@
 //! The values of Rust literals.
 
-use super::Reader;
-use super::node::Node;
 use super::tree::{Character, Literal};
+#[cfg(feature = "language")]
+use super::{Reader, node::Node};
 use crate::diagnostic::{Diagnostic, Reported, excerpt};
 
+#[cfg(feature = "language")]
 impl Reader<'_> {
     /// A string or character literal, with or without a `b`.
     pub(super) fn literal(&mut self, node: &Node<'_>) -> Result<Literal, Reported> {

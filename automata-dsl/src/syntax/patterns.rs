@@ -2,12 +2,13 @@
 
 use automata_core::BooleanOp;
 
+use super::fields::label;
 use super::grammar::Rule;
 use super::node::Node;
 use super::tree::{Character, Folding, Literal, Pattern, PatternKind, UnaryOp};
 use super::{Reader, literal};
 use crate::diagnostic::{Diagnostic, Reported, Span};
-use crate::options::MAX_NESTING;
+use crate::options::max_nesting;
 
 /// The infix operators, from the tightest binding to the loosest. Concatenation is before them.
 const OPERATORS: [(&str, BooleanOp); 4] = [
@@ -18,7 +19,7 @@ const OPERATORS: [(&str, BooleanOp); 4] = [
 ];
 
 pub(super) fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this is nested more than {MAX_NESTING} deep")).help(
+    Diagnostic::error(span, format!("this is nested more than {} deep", max_nesting())).help(
         "remove parentheses and operators, or make an inner part a `machine` and use its name",
     )
 }
@@ -84,7 +85,7 @@ impl Reader<'_> {
         operators.resize(operators.len() + complements, UnaryOp::Complement);
         // In `(p)*` the parentheses and the star are one level.
         let nesting = atom.nesting + operators.len().saturating_sub(usize::from(atom.nesting > 0));
-        if nesting > MAX_NESTING {
+        if nesting > max_nesting() {
             self.report.add(too_deep(span));
             return Pattern::broken(span);
         }
@@ -127,6 +128,9 @@ impl Reader<'_> {
     fn parenthesized(&mut self, node: &Node<'_>) -> Pattern {
         let inner = self.pattern_in(node);
         let (span, nesting) = (node.span(), inner.nesting + 1);
+        if let Some(name) = node.find(Rule::label).as_ref().map(label) {
+            return Pattern { span, nesting, kind: PatternKind::Capture(name, Box::new(inner)) };
+        }
         let op = match node.find(Rule::function).map(|function| function.text()) {
             None => return Pattern { span, nesting, kind: inner.kind },
             Some("reverse") => UnaryOp::Reverse,

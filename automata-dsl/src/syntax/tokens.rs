@@ -4,7 +4,7 @@
 //! can be replaced by what was meant, so that it costs the user one message.
 
 use crate::diagnostic::{Diagnostic, Report, Span, excerpt};
-use crate::options::MAX_NESTING;
+use crate::options::max_nesting;
 
 /// The source at the same offsets, with spaces for comments and with balanced brackets.
 pub(super) struct Cleaned {
@@ -85,7 +85,7 @@ impl Cleaner<'_> {
 
     fn open_bracket(&mut self, at: usize) -> Scanned {
         // A pattern may be inside the braces of an item and of a state.
-        if self.open.len() > MAX_NESTING + 2 {
+        if self.open.len() > max_nesting() + 2 {
             return Err(super::patterns::too_deep(span(at, 1)));
         }
         self.open.push(at);
@@ -152,7 +152,7 @@ impl Cleaner<'_> {
         ))
     }
 
-    /// A character literal, a lifetime, or text in the wrong kind of quotes.
+    /// A character literal, a lifetime or a label, or text in the wrong kind of quotes.
     fn quote(&mut self, at: usize) -> Scanned {
         let rest = &self.source[at + 1..];
         let mut chars = rest.char_indices().take(80).take_while(|&(_, c)| c != '\n');
@@ -165,11 +165,14 @@ impl Cleaner<'_> {
         let before = self.source[..at].trim_end();
         let follows_type =
             before.ends_with('<') || (before.ends_with(['&', ',', '+']) && !self.open.is_empty());
+        let is_label = before.ends_with("break")
+            || before.ends_with("continue")
+            || (rest[word..].trim_start().starts_with(':') && !self.open.is_empty());
         match (first, close) {
             (Some(c), Some(close)) if close == c.len_utf8() || is_escape(&rest[..close]) => {
                 Ok(at + close + 2)
             }
-            _ if word > 0 && close != Some(word) && follows_type => Ok(at + 1),
+            _ if word > 0 && close != Some(word) && (follows_type || is_label) => Ok(at + 1),
             (Some(c), Some(close)) if c != '\'' && !rest[..close].contains(['"', '\\']) => {
                 let (text, whole) = (&rest[..close], span(at, close + 2));
                 self.report.add(
@@ -311,7 +314,7 @@ fn is_escape(text: &str) -> bool {
     text == "\\\"" || (text.starts_with('\\') && !text.contains([' ', '"']))
 }
 
-fn block_comment_length(text: &[u8]) -> Option<usize> {
+pub(super) fn block_comment_length(text: &[u8]) -> Option<usize> {
     let (mut at, mut depth) = (2, 1usize);
     while depth > 0 {
         (at, depth) = match text.get(at..at + 2)? {

@@ -1,10 +1,12 @@
 //! The syntax tree: what was written, with no name resolved.
 
+pub(crate) mod controller;
+
 use automata_core::BooleanOp;
 
 use crate::diagnostic::Span;
 
-/// An identifier, without its `r#`.
+/// An identifier, without its `r#` and in NFC.
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
@@ -82,8 +84,11 @@ pub(crate) enum ItemKind {
     Graph(Vec<State>),
     Transducer(TransducerKind, OutputType, Vec<State>),
     Conversion(TransducerKind, Name),
-    Lexer(Vec<Mode>),
+    Lexer(Lexer),
+    Regex(Vec<Field>, Pattern),
+    Controller(controller::Controller),
     Assertion(Assertion),
+    Proof(controller::Proof),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,6 +136,22 @@ pub(crate) enum Value {
     Name(String),
 }
 
+#[derive(Default)]
+pub(crate) struct Lexer {
+    /// The top level comes first, as the mode `Main`.
+    pub(crate) modes: Vec<Mode>,
+    /// Those that are declared with no pattern.
+    pub(crate) bare_tokens: Vec<Token>,
+    pub(crate) extras: Option<UserCode>,
+    pub(crate) error: Option<UserCode>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub declaration: Declaration,
+    pub(crate) payload: Option<UserCode>,
+}
+
 pub(crate) struct Mode {
     pub(crate) declaration: Declaration,
     pub(crate) rules: Vec<Rule>,
@@ -138,18 +159,34 @@ pub(crate) struct Mode {
 
 pub(crate) struct Rule {
     pub(crate) span: Span,
-    /// `None` is `skip`.
-    pub(crate) token: Option<Declaration>,
-    pub(crate) payload: Option<UserCode>,
+    /// `None` is `skip` or `_`.
+    pub(crate) token: Option<Token>,
     pub(crate) pattern: Pattern,
     pub(crate) lookahead: Option<Lookahead>,
     pub(crate) switch: Option<Switch<Name>>,
-    pub(crate) with: Option<UserCode>,
+    pub(crate) function: Option<Function>,
 }
 
 pub(crate) struct Lookahead {
     pub(crate) is_negated: bool,
-    pub(crate) class: Pattern,
+    pub(crate) pattern: Pattern,
+}
+
+/// The Rust that a rule runs when it wins.
+#[derive(Clone, Debug)]
+pub(crate) struct Function {
+    pub(crate) kind: FunctionKind,
+    pub(crate) code: UserCode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FunctionKind {
+    /// `with`: from the matched text to the payload.
+    With,
+    /// `call`: from the lexer to the payload.
+    Call,
+    /// `call` on a `_` rule: from the lexer to any token, or to none.
+    Pick,
 }
 
 /// A change of a lexer's mode.
@@ -158,6 +195,13 @@ pub enum Switch<M> {
     Push(M),
     Pop,
     Goto(M),
+}
+
+/// The type that a `regex` item gives to a named group.
+pub(crate) struct Field {
+    pub(crate) declaration: Declaration,
+    pub(crate) of_type: UserCode,
+    pub(crate) with: Option<UserCode>,
 }
 
 pub(crate) struct Assertion {
@@ -191,6 +235,7 @@ pub(crate) enum PatternKind {
     Nothing,
     Reference(String),
     Unary(UnaryOp, Box<Pattern>),
+    Capture(Name, Box<Pattern>),
     Concat(Vec<Pattern>),
     /// Groups to the left.
     Boolean(BooleanOp, Vec<Pattern>),
@@ -226,6 +271,34 @@ pub(crate) enum Folding {
     Unicode,
 }
 
+impl UserCode {
+    /// The lifetimes in a type.
+    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &str> {
+        let after_quotes = self.text.split('\'').skip(1);
+        after_quotes
+            .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())
+    }
+
+    /// Whether a type borrows from a lexer's input.
+    pub(crate) fn borrows(&self) -> bool {
+        self.lifetimes().any(|lifetime| lifetime == "s")
+    }
+}
+
+impl Lexer {
+    pub(crate) fn rules(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.modes.iter().flat_map(|mode| &mode.rules)
+    }
+
+    /// Each place that names a token, in source order.
+    pub(crate) fn tokens(&self) -> Vec<&Token> {
+        let named = self.rules().filter_map(|rule| rule.token.as_ref());
+        let mut tokens: Vec<&Token> = named.chain(&self.bare_tokens).collect();
+        tokens.sort_by_key(|token| token.declaration.name.span.start);
+        tokens
+    }
+}
+
 impl Pattern {
     pub(crate) fn broken(span: Span) -> Self {
         Self { span, nesting: 0, kind: PatternKind::Broken }
@@ -235,7 +308,7 @@ impl Pattern {
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.kind {
-            PatternKind::Unary(_, inner) => inner.walk(visit),
+            PatternKind::Unary(_, inner) | PatternKind::Capture(_, inner) => inner.walk(visit),
             PatternKind::Concat(parts) | PatternKind::Boolean(_, parts) => {
                 parts.iter().for_each(|part| part.walk(visit))
             }
@@ -249,24 +322,32 @@ impl Item {
         &self.declaration.name
     }
 
+    pub(crate) fn is_assertion(&self) -> bool {
+        matches!(self.kind, ItemKind::Assertion(_) | ItemKind::Proof(_))
+    }
+
     /// Every outermost pattern of the item, in source order.
     pub(crate) fn patterns(&self) -> Vec<&Pattern> {
         match &self.kind {
-            ItemKind::Let(pattern) | ItemKind::Pattern(pattern) => vec![pattern],
-            ItemKind::Enum(_) | ItemKind::Conversion(..) => Vec::new(),
+            ItemKind::Let(pattern) | ItemKind::Pattern(pattern) | ItemKind::Regex(_, pattern) => {
+                vec![pattern]
+            }
+            ItemKind::Enum(_) | ItemKind::Conversion(..) | ItemKind::Controller(_) => Vec::new(),
+            ItemKind::Proof(proof) => match &proof.property {
+                controller::Property::Follows(_, pattern) => vec![pattern],
+                _ => Vec::new(),
+            },
             ItemKind::Graph(states) | ItemKind::Transducer(_, _, states) => states
                 .iter()
                 .flat_map(|state| &state.arms)
                 .filter_map(|arm| arm.label.as_ref())
                 .collect(),
-            ItemKind::Lexer(modes) => {
-                let rules = modes.iter().flat_map(|mode| &mode.rules);
-                rules
-                    .flat_map(|rule| {
-                        [&rule.pattern].into_iter().chain(rule.lookahead.iter().map(|l| &l.class))
-                    })
-                    .collect()
-            }
+            ItemKind::Lexer(lexer) => lexer
+                .rules()
+                .flat_map(|rule| {
+                    [&rule.pattern].into_iter().chain(rule.lookahead.iter().map(|l| &l.pattern))
+                })
+                .collect(),
             ItemKind::Assertion(assertion) => {
                 [&assertion.subject].into_iter().chain(&assertion.objects).collect()
             }

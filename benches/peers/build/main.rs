@@ -1,43 +1,30 @@
 //! Writes each lexer for logos and for re2c, with the token kinds of its `.fsm` file.
 
-mod logos;
+mod compile;
 mod re2c;
-mod rules;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
 
-use anyhow::{Context, Result};
-
+use anyhow::Result;
 use rules::Lexer;
 
-const FILES: [(&str, &str); 6] = [
-    ("c", "../../examples/lexers"),
-    ("rust", "../../examples/lexers"),
-    ("json", "../../examples/lexers"),
-    ("sql", "../rules"),
-    ("runs", "../rules"),
-    ("tags", "../rules"),
-];
+use re2c::Input;
 
 fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let safe = env::var_os("CARGO_FEATURE_SAFE").is_some();
-    let mut lexers = Vec::new();
-    for (name, folder) in FILES {
-        let path = Path::new(folder).join(name).with_extension("fsm");
-        println!("cargo::rerun-if-changed={}", path.display());
-        let source = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
-        let lexer = Lexer::read(name, &source)?;
-        let path = out.join(name).with_extension("rs");
-        fs::write(path, logos::token_enum(&lexer))?;
-        lexers.push(lexer);
+    let mut programs = Vec::new();
+    for name in rules::SHARED {
+        let lexer = Lexer::read(name)?;
+        fs::write(out.join(name).with_extension("rs"), rules::logos::source(&lexer))?;
+        programs.push((name, re2c::program(&lexer, Input::Whole)?));
+        if name == "json" {
+            programs.push(("json_chunks", re2c::program(&lexer, Input::Chunks)?));
+        }
     }
 
-    println!("cargo::rustc-check-cfg=cfg(re2c)");
-    if !safe && re2c::is_installed() {
-        re2c::compile(&lexers, &out)?;
-        println!("cargo::rustc-cfg=re2c");
-    }
-    Ok(())
+    let safe = env::var_os("CARGO_FEATURE_SAFE").is_some();
+    let wanted = !safe && compile::re2c_is_installed();
+    let variants = if wanted { compile::all(&programs, &out)? } else { String::new() };
+    Ok(fs::write(out.join("re2c.rs"), format!("variants! {{\n{variants}}}\n"))?)
 }

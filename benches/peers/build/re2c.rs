@@ -1,76 +1,90 @@
-//! Writes and compiles the lexers for re2c: one call a token, over text that ends in a NUL, which
-//! spares re2c every bounds check.
+//! Writes a lexer for re2c, with the consumer of `prelude.c` in its loop.
 
-use std::path::Path;
-use std::process::Command;
-use std::{env, fs};
-
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use regex_syntax::hir::{Class, Hir, HirKind};
+use rules::{Action, Lexer, Mode, Pattern, Rule};
 
-use crate::rules::Lexer;
-
-pub fn is_installed() -> bool {
-    let folders = env::var_os("PATH").unwrap_or_default();
-    env::split_paths(&folders).any(|folder| folder.join("re2c").is_file())
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    /// Ends in a NUL, which spares re2c every bounds check.
+    Whole,
+    /// A buffer that re2c refills, and pads at the end. Its `eof` rule would bar `-b` and `-g`.
+    Chunks,
 }
 
-pub fn compile(lexers: &[Lexer], out: &Path) -> Result<()> {
-    let mut build = cc::Build::new();
-    for lexer in lexers {
-        let source = out.join(lexer.name).with_extension("re");
-        let output = source.with_extension("c");
-        fs::write(&source, program(lexer)?)?;
-        let mut re2c = Command::new("re2c");
-        let status = re2c.arg(&source).arg("-o").arg(&output).status()?;
-        ensure!(status.success(), "re2c refused {}", source.display());
-        build.file(output);
-    }
-    Ok(build.opt_level(2).try_compile("re2c_lexers")?)
+pub fn program(lexer: &Lexer, input: Input) -> Result<String> {
+    let unicode = lexer.rules().any(|rule| rule.pattern.regex().contains(r"\p"));
+    let modes = lexer.modes.iter().map(|mode| mode_loop(lexer, mode, input, unicode));
+    let kinds: Vec<&str> = lexer.kinds.iter().map(|kind| kind.name.as_str()).collect();
+    Ok(format!(
+        "#define CHUNKS {chunks}\n{prelude}\nenum {{ ERROR, {kinds} }};\n\nBEGIN\n{modes}END\n",
+        chunks = u8::from(input == Input::Chunks),
+        prelude = include_str!("prelude.c"),
+        kinds = kinds.join(", "),
+        modes = modes.collect::<Result<String>>()?,
+    ))
 }
 
-fn program(lexer: &Lexer) -> Result<String> {
+/// A mode is a place in the program, so each has its own copy of the consumer.
+fn mode_loop(lexer: &Lexer, mode: &Mode, input: Input, unicode: bool) -> Result<String> {
     // A lexer that treats all non-ASCII characters alike is faster over bytes.
-    let unicode = lexer.rules.iter().any(|rule| rule.regex.contains(r"\p"));
     let last = if unicode { 0x10_ffff } else { 0xff };
     let mut rules = String::new();
-    for rule in &lexer.rules {
-        let pattern = pattern(&regex_syntax::parse(&rule.regex)?, last)?;
-        let action = match (&rule.kind, rule.callback) {
-            (None, None) => "continue;".to_owned(),
-            (None, Some(callback)) => format!("cursor = {callback}(cursor); continue;"),
-            (Some(kind), None) => format!("TOKEN({kind});"),
-            (Some(_), Some(callback)) => format!("{}();", callback.to_uppercase()),
-        };
-        rules += &format!("{pattern} {{ {action} }}\n");
+    let mut unmatched = format!("code = ERROR; goto consume_{};", mode.name);
+    for rule in &mode.rules {
+        let action = action(lexer, mode, rule);
+        if let Pattern::Any = rule.pattern {
+            unmatched = action;
+        } else {
+            let pattern = pattern(&regex_syntax::parse(&rule.pattern.regex())?, last)?;
+            rules += &format!("{pattern} {{ {action} }}\n");
+        }
     }
+    let bounds = match input {
+        Input::Whole => "re2c:yyfill:enable = 0;",
+        Input::Chunks => r#"re2c:api:style = free-form; re2c:define:YYFILL = "{ REFILL(@@) }";"#,
+    };
     Ok(format!(
-        r#"{prelude}
-enum {{ END = -1, ERROR, {kinds} }};
-
-int re2c_{name}(struct lexer *lexer) {{
-    const unsigned char *cursor = lexer->end, *start, *marker;
-    (void)marker;
-    for (;;) {{
-        start = cursor;
+        r#"goto scan_{name};
+consume_{name}: CONSUME();
+scan_{name}: start = cursor;
 /*!re2c
-re2c:yyfill:enable = 0;
+{bounds}
 re2c:encoding:utf8 = {utf8};
 re2c:define:YYCTYPE = "unsigned char";
 re2c:define:YYCURSOR = cursor;
 re2c:define:YYMARKER = marker;
+re2c:define:YYLIMIT = limit;
 {rules}
-[\x00] {{ return END; }}
-* {{ while ((*cursor & 0xc0) == 0x80) cursor++; TOKEN(ERROR); }}
+[\x00] {{ goto done; }}
+* {{ while ((*cursor & 0xc0) == 0x80) cursor++; {unmatched} }}
 */
-    }}
-}}
 "#,
-        prelude = include_str!("prelude.c"),
-        kinds = lexer.kinds.join(", "),
-        name = lexer.name,
+        name = mode.name,
         utf8 = u8::from(unicode),
     ))
+}
+
+fn action(lexer: &Lexer, mode: &Mode, rule: &Rule) -> String {
+    let mut next = &mode.name;
+    let Some(kind) = rule.kind.map(|kind| &lexer.kinds[kind]) else {
+        return match rule.action {
+            Some(Action::Callback(skip)) => format!("cursor = {skip}(cursor); goto scan_{next};"),
+            _ => format!("goto scan_{next};"),
+        };
+    };
+    if let Some(Action::Goto(mode)) = &rule.action {
+        next = mode;
+    }
+    let name = &kind.name;
+    let code = match (&rule.action, kind.payload.as_deref()) {
+        (Some(Action::Callback(function)), _) => format!("{}()", function.to_uppercase()),
+        (Some(Action::With(function)), _) => format!("{function}_code({name}, start, cursor)"),
+        (_, Some("&'s str")) => format!("slice_code({name}, start, cursor)"),
+        (_, Some(payload)) => format!("{payload}_code({name}, start, cursor)"),
+        (_, None) => name.clone(),
+    };
+    format!("code = {code}; goto consume_{next};")
 }
 
 /// `hir` in re2c's syntax, with its classes cut down to `1..=last`.

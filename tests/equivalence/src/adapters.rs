@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use automata_dsl::internal::{Machine, Options, compile};
 
+/// The level that `.ci/targets` sets. An emulator is slow, so the tests then do less.
+pub const VECTORS: Option<&str> = option_env!("FSM_VECTORS");
+
 /// A source, and the code that each configuration made of it.
 pub struct Case<C: 'static> {
     pub source: &'static str,
@@ -35,7 +38,12 @@ impl<C> Case<C> {
 
 /// Fails unless each of `strategies` is tested, so that a change of thresholds cannot hide one.
 pub fn assert_reached<C>(cases: &[Case<C>], strategies: &[&str]) {
-    for strategy in strategies {
+    let impossible: &[&str] = match VECTORS {
+        None => &[],
+        Some("portable") => &["table", "sparse table", "shuffle", "vector stride"],
+        Some(_) => &["table", "sparse table"],
+    };
+    for strategy in strategies.iter().filter(|strategy| !impossible.contains(strategy)) {
         let builds = cases.iter().flat_map(|case| case.builds);
         assert!(
             builds.filter(|build| build.strategies.contains(strategy)).count() >= 2,

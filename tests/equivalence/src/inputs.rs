@@ -4,10 +4,16 @@ use automata_core::{ClassId, Dfa, StateId};
 use automata_dsl::internal::Machine;
 use fastrand::Rng;
 
+use crate::adapters::VECTORS;
+
 /// Lengths on both sides of each block size: words, vectors, windows, blocks and lanes.
 pub fn lengths() -> impl Iterator<Item = usize> {
-    let sizes = [96, 128, 144, 512, 528, 1040, 1104, 4096, 4112, 8208];
-    (0..=82).chain(sizes.into_iter().flat_map(|size| size - 1..=size + 1)).chain([20_000, 41_000])
+    let sizes = [96, 128, 144, 192, 256, 336, 512, 528, 1040, 1104, 4096, 4112, 8208];
+    let around = sizes.into_iter().flat_map(|size| size - 1..=size + 1);
+    let is_short_listed =
+        |length: usize| length < 200 || [256, 529, 1041, 20_000].contains(&length);
+    let all = (0..=82).chain(around).chain([20_000, 41_000]);
+    all.filter(move |&length| VECTORS.is_none() || is_short_listed(length))
 }
 
 pub fn push_symbol(machine: &Machine, class: ClassId, rng: &mut Rng, input: &mut Vec<u8>) {

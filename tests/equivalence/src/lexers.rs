@@ -5,55 +5,106 @@ use std::ops::Range;
 use automata_dsl::internal::{Body, Lexer, Machine};
 use fastrand::Rng;
 
-use crate::adapters::{Build, Case, assert_reached, bytes, text};
+use crate::adapters::{Build, Case, VECTORS, assert_reached, bytes, text};
 use crate::random::{self, SYMBOLS};
 use crate::{inputs, reference};
 
-type Tokens = Vec<(String, Range<usize>)>;
+pub type Tokens = Vec<(String, Range<usize>)>;
 type Positions = Vec<(usize, usize)>;
+type Located = (Tokens, Positions);
 
 struct Code {
-    /// With `bump(n)` after each token for which `n` is given.
-    whole: fn(&[u8], &[usize]) -> Tokens,
-    /// With each token's line and column.
-    in_chunks: fn(&[u8], &[usize]) -> (Tokens, Positions),
+    /// With the next of the calls after each token, while they last.
+    whole: fn(&[u8], &[Call]) -> Tokens,
+    /// With each token's line and column. The calls are made as above.
+    in_chunks: fn(&[u8], &[usize], &[Call]) -> Located,
 }
 
-fn name(result: Result<impl std::fmt::Debug, impl std::fmt::Debug>) -> String {
+/// What a parser may do between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Call {
+    Nothing,
+    Bump(usize),
+    /// To one of the modes seen so far.
+    SetMode(usize),
+    Clone,
+    Checkpoint,
+    /// Compares the next token with that of a new lexer, which has learned nothing of the input.
+    Compare,
+}
+
+fn calls(count: usize, rng: &mut Rng) -> Vec<Call> {
+    let spacing = rng.choice([6, 30, 600]).unwrap();
+    let call = |_| match rng.u32(..spacing) {
+        0 => Call::Bump(rng.usize(..90)),
+        1 => Call::Bump(rng.usize(..4)),
+        2 => Call::SetMode(rng.usize(..)),
+        3 => Call::Clone,
+        4 => Call::Checkpoint,
+        5 => Call::Compare,
+        _ => Call::Nothing,
+    };
+    (0..count).map(call).collect()
+}
+
+pub fn name(result: Result<impl std::fmt::Debug, impl std::fmt::Debug>) -> String {
     result.map_or_else(|kind| format!("{kind:?}").replace("Mode", ""), |token| format!("{token:?}"))
+}
+
+/// Makes the calls that every lexer has.
+macro_rules! call {
+    ($call:expr, $lexer:ident, $modes:ident) => {
+        $modes.extend(Some($lexer.mode()).filter(|mode| !$modes.contains(mode)));
+        match $call {
+            Some(&Call::Bump(bytes)) => $lexer.bump(bytes),
+            Some(&Call::SetMode(index)) => $lexer.set_mode($modes[index % $modes.len()]),
+            Some(Call::Clone) => $lexer = Clone::clone(&$lexer),
+            _ => {}
+        }
+    };
 }
 
 macro_rules! lexer {
     ($module:ident, $input:ident) => {
         Code {
-            whole: |input, bumps| {
+            whole: |input, calls| {
                 let (mut lexer, mut tokens) = ($module::M::lexer($input(input)), Tokens::new());
+                let (mut modes, mut expected) = (Vec::new(), None);
                 while let Some(result) = lexer.next() {
-                    bumps
-                        .get(tokens.len())
-                        .filter(|&&bytes| bytes > 0)
-                        .inspect(|&&bytes| lexer.bump(bytes));
+                    expected.take().inspect(|expected| assert_eq!(*expected, lexer.span()));
+                    let call = calls.get(tokens.len());
+                    call!(call, lexer, modes);
                     tokens.push((name(result.map_err(|error| error.kind)), lexer.span()));
-                    // A copy must be as good as the original, read-ahead and all.
-                    let copy = lexer.clone();
-                    lexer = copy;
+                    if call == Some(&Call::Compare) && lexer.mode_depth() == 0 {
+                        let mut new = $module::M::lexer($input(input));
+                        new.bump(lexer.span().end);
+                        new.set_mode(lexer.mode());
+                        expected = new.next().map(|_| new.span());
+                    }
                 }
-                assert!(lexer.next().is_none() && lexer.remainder().is_empty());
+                assert!(expected.is_none() && lexer.next().is_none());
+                assert!(lexer.remainder().is_empty());
                 tokens
             },
-            in_chunks: |input, cuts| {
+            in_chunks: |input, cuts, calls| {
                 let (mut tokens, mut positions, mut start) = (Tokens::new(), Vec::new(), 0);
                 let mut checkpoint = $module::M::partial($input(&[])).checkpoint();
+                let mut modes = Vec::new();
                 for cut in cuts.iter().map(Some).chain([None]) {
                     let chunk = $input(&input[start..*cut.unwrap_or(&input.len())]);
-                    let mut lexer = if cut.is_some() {
-                        checkpoint.resume(chunk)
-                    } else {
-                        checkpoint.finish(chunk)
+                    let go_on = |checkpoint: $module::MCheckpoint, chunk| match cut {
+                        Some(_) => checkpoint.resume(chunk),
+                        None => checkpoint.finish(chunk),
                     };
+                    let mut lexer = go_on(checkpoint, chunk);
                     while let Some(result) = lexer.next() {
+                        let call = calls.get(tokens.len());
                         tokens.push((name(result.map_err(|error| error.kind)), lexer.span()));
                         positions.push(lexer.line_column());
+                        call!(call, lexer, modes);
+                        if call == Some(&Call::Checkpoint) {
+                            lexer = go_on(lexer.checkpoint(), lexer.remainder());
+                        }
                     }
                     assert!(lexer.next().is_none());
                     start += chunk.len() - lexer.remainder().len();
@@ -72,7 +123,7 @@ fn model(machine: &Machine) -> &Lexer {
     lexer
 }
 
-fn interpret(machine: &Machine, input: &[u8]) -> Tokens {
+pub fn interpret(machine: &Machine, input: &[u8]) -> Tokens {
     let name = |outcome| model(machine).outcome_name(outcome).to_owned();
     let lexemes = machine.lex(input).unwrap();
     lexemes
@@ -81,7 +132,7 @@ fn interpret(machine: &Machine, input: &[u8]) -> Tokens {
 }
 
 /// Tokens, parts of tokens and stray symbols, with and without spaces between them.
-fn input(machine: &Machine, length: usize, rng: &mut Rng) -> Vec<u8> {
+pub fn input(machine: &Machine, length: usize, rng: &mut Rng) -> Vec<u8> {
     let (mut input, modes) = (Vec::new(), &model(machine).modes);
     while input.len() < length {
         let dfa = &modes[if rng.bool() { 0 } else { rng.usize(..modes.len()) }].minimal;
@@ -114,6 +165,9 @@ fn words(machine: &Machine) -> Vec<&'static str> {
             "SeLeCt,ſelect,asK,aſk,INSERT,fifteen_letters,sixteen_letters_,sixteen_letters,current_date,naïve,naï,else if,else i"
         }
         (_, true) => "if,iffy,iff,end,z\0,end\0",
+        _ if has("Heading") => {
+            "\nbegin\n,\n  \n,\n##,<::,<:,else if,else                 if,a                : ,if"
+        }
         _ => "",
     };
     words.split(',').collect()
@@ -135,10 +189,12 @@ fn positions(input: &[u8], tokens: &Tokens) -> Positions {
 
 #[test]
 fn generated_code_agrees_with_the_interpreter_however_the_input_is_cut() {
-    assert_reached(
-        CASES,
-        &["match", "table", "sparse table", "direct", "keywords", "start masks", "wide words"],
-    );
+    assert_reached(CASES, &["match", "table", "sparse table", "direct", "keywords", "blocks"]);
+    // Only blocks that were not forced ever pause.
+    let with_blocks = |case: &Case<Code>| {
+        case.builds.iter().filter(|it| it.strategies.contains(&"blocks")).count()
+    };
+    assert!(CASES.iter().any(|case| with_blocks(case) > 1) || VECTORS == Some("portable"));
     let mut rng = Rng::with_seed(3);
     for case in CASES {
         let machine = case.machine();
@@ -148,32 +204,24 @@ fn generated_code_agrees_with_the_interpreter_however_the_input_is_cut() {
             let input = input(&machine, length, &mut rng);
             let (expected, cuts) =
                 (interpret(&machine, &input), inputs::cuts(&machine, &input, &mut rng));
-            let bumps: Vec<usize> = expected
-                .iter()
-                .map(|_| if rng.u8(..6) == 0 { rng.usize(..90) } else { 0 })
-                .collect();
+            let (in_chunks, calls) =
+                ((expected.clone(), positions(&input, &expected)), calls(input.len(), &mut rng));
+            let with_calls = |code: &Code| {
+                ((code.whole)(&input, &calls), (code.in_chunks)(&input, &cuts, &calls))
+            };
             // The first build is `plain`.
-            let bumped = (case.builds[0].code.whole)(&input, &bumps);
-            let in_chunks = (expected.clone(), positions(&input, &expected));
+            let called = with_calls(&case.builds[0].code);
+            assert_eq!(called.1.1, positions(&input, &called.1.0));
             for build in case.builds {
+                let (code, place) = (&build.code, || case.describe(build, &input));
+                assert_eq!((code.whole)(&input, &[]), expected, "{}", place());
                 assert_eq!(
-                    (build.code.whole)(&input, &[]),
-                    expected,
-                    "{}",
-                    case.describe(build, &input)
-                );
-                assert_eq!(
-                    (build.code.in_chunks)(&input, &cuts),
+                    (code.in_chunks)(&input, &cuts, &[]),
                     in_chunks,
-                    "cut at {cuts:?}: {}",
-                    case.describe(build, &input)
+                    "{cuts:?}: {}",
+                    place()
                 );
-                assert_eq!(
-                    (build.code.whole)(&input, &bumps),
-                    bumped,
-                    "bumped by {bumps:?}: {}",
-                    case.describe(build, &input)
-                );
+                assert_eq!(with_calls(code), called, "{cuts:?}, {calls:?}: {}", place());
             }
         }
     }

@@ -42,3 +42,43 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
         }
     }
 }
+
+/// The steps for `input`, where `between` has the lexer after each token.
+fn steps_with(input: &str, between: fn(MLexer<'_, true>) -> MLexer<'_, true>) -> usize {
+    STEPS.set(0);
+    let mut lexer = MCheckpoint::default().finish(input);
+    while lexer.next().is_some() {
+        lexer = between(lexer);
+    }
+    STEPS.get()
+}
+
+#[test]
+fn no_call_makes_the_lexer_forget_its_failed_attempts() {
+    let calls: [fn(MLexer<'_, true>) -> MLexer<'_, true>; 4] = [
+        |lexer| lexer.checkpoint().finish(lexer.remainder()),
+        |lexer| lexer.clone(),
+        |lexer| {
+            lexer.clone().next();
+            lexer
+        },
+        |mut lexer| {
+            lexer.bump(1);
+            lexer
+        },
+    ];
+    for (index, call) in calls.into_iter().enumerate() {
+        for unit in ["/* ", "x", "<a", "/* <x"] {
+            let [small, large] = [1000, 10_000].map(|count| steps_with(&unit.repeat(count), call));
+            // Runs are compared at powers of two, so the steps for a byte vary a little.
+            assert!(large <= 12 * small, "call {index} on {unit:?}: {small} steps, then {large}");
+        }
+    }
+}
+
+#[test]
+fn an_unclosed_comment_costs_a_few_more_readings_of_the_input() {
+    let text = "x / x * x ".repeat(2000);
+    let [plain, unclosed] = [&text, &format!("/* {text}")].map(|input| steps(input, usize::MAX));
+    assert!(unclosed <= plain + 4 * text.len(), "{plain} steps, then {unclosed}");
+}

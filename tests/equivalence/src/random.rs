@@ -1,9 +1,16 @@
 //! Seeded random machines. `build.rs` and the tests both include this, and get the same ones.
 
+#[path = "random/draw.rs"]
+mod draw;
+#[path = "random/looking.rs"]
+pub mod looking;
+
 use std::fmt::{self, Write as _};
 
 use automata_dsl::internal::{Options, compile};
 use fastrand::Rng;
+
+use self::draw::Draw;
 
 /// Characters of each UTF-8 length, and of each kind that a strategy treats specially.
 pub const SYMBOLS: [char; 14] =
@@ -20,6 +27,8 @@ pub enum Pattern {
     Not(Box<Pattern>),
     Reverse(Box<Pattern>),
     Until(Box<Pattern>),
+    /// An anchor or a word boundary, as a regular expression.
+    Look(&'static str),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,9 +43,21 @@ pub struct Rule {
     /// `None` is `skip`.
     pub token: Option<usize>,
     pub pattern: Pattern,
-    /// A class, and whether it must follow or must not.
+    /// With whether it must follow or must not.
     pub lookahead: Option<(Pattern, bool)>,
     pub switch: Option<Switch>,
+    pub call: Option<Call>,
+}
+
+/// A function that notes its token's span in the extras, and then does this.
+#[derive(Clone, Copy, Debug)]
+pub struct Call {
+    pub bump: usize,
+    pub mode: Option<usize>,
+    /// It fails if its token ends at a multiple of this, after the bump.
+    pub period: usize,
+    /// The rule is `_`. It picks its token where that ends at an odd offset, and else skips.
+    pub picks: bool,
 }
 
 pub const MODE_DEPTH: usize = 3;
@@ -46,8 +67,13 @@ fn setting(value: Option<&str>, default: u64) -> u64 {
 }
 
 fn seeds() -> impl Iterator<Item = Rng> {
+    seeds_at_least(0)
+}
+
+fn seeds_at_least(count: u64) -> impl Iterator<Item = Rng> {
     let seed = setting(option_env!("FSM_SEED"), 1);
-    (0..setting(option_env!("FSM_CASES"), 10)).map(move |case| Rng::with_seed(seed << 32 | case))
+    let count = setting(option_env!("FSM_CASES"), 6).max(count);
+    (0..count).map(move |case| Rng::with_seed(seed << 32 | case))
 }
 
 pub fn patterns() -> Vec<Pattern> {
@@ -61,7 +87,27 @@ pub fn patterns() -> Vec<Pattern> {
 
 /// Each lexer as the rules of its modes.
 pub fn lexers() -> Vec<Vec<Vec<Rule>>> {
-    seeds().map(|mut rng| lexer(&mut rng)).collect()
+    let looking = seeds().step_by(5).map(|mut rng| lexer(&mut rng, true));
+    seeds().map(|mut rng| lexer(&mut rng, false)).chain(looking).collect()
+}
+
+/// Lexers in which a third of the rules have a function.
+pub fn calling_lexers() -> Vec<Vec<Vec<Rule>>> {
+    let calling = |(index, mut rng): (usize, Rng)| {
+        let mut modes = lexer(&mut rng, index % 3 == 2);
+        let count = modes.len();
+        for rule in modes.iter_mut().flatten().step_by(3) {
+            rule.call = Some(Call {
+                bump: rng.one_of(&[0, 0, 1, 3, 70]),
+                mode: rng.bool().then(|| rng.number(..count)),
+                period: rng.number(3..9),
+                picks: rule.token.is_some() && rng.u8(..3) == 0,
+            });
+        }
+        modes
+    };
+    // No written case has a function, so there must be two of these whatever `FSM_CASES` is.
+    seeds_at_least(5).skip(1).step_by(3).enumerate().map(calling).collect()
 }
 
 fn repeat(pattern: Pattern, min: usize) -> Pattern {
@@ -74,29 +120,25 @@ fn class(ranges: &[(char, char)]) -> Pattern {
 
 impl Pattern {
     fn random_class(rng: &mut Rng) -> Self {
-        let range = |rng: &mut Rng| match (rng.choice(SYMBOLS).unwrap(), rng.u8(..8)) {
-            (_, 0) => {
-                rng.choice([('a', 'z'), ('0', '9'), ('\u{80}', char::MAX), ('à', '€')]).unwrap()
-            }
+        let range = |rng: &mut Rng| match (rng.one_of(&SYMBOLS), rng.u8(..8)) {
+            (_, 0) => rng.one_of(&[('a', 'z'), ('0', '9'), ('\u{80}', char::MAX), ('à', '€')]),
             (symbol, _) => (symbol, symbol),
         };
-        Self::Class((0..rng.usize(1..=2)).map(|_| range(rng)).collect(), rng.u8(..5) == 0)
+        Self::Class((0..rng.number(1..=2)).map(|_| range(rng)).collect(), rng.u8(..5) == 0)
     }
 
     pub fn random(rng: &mut Rng, depth: usize) -> Self {
         let part = |rng: &mut Rng| Box::new(Self::random(rng, depth - 1));
         match if depth == 0 { 0 } else { rng.u8(..20) } {
             0..3 => Self::random_class(rng),
-            3..9 => Self::Concat((0..rng.usize(2..=3)).map(|_| *part(rng)).collect()),
+            3..9 => Self::Concat((0..rng.number(2..=3)).map(|_| *part(rng)).collect()),
             9..13 => {
-                let min = rng.usize(..3);
-                Self::Repeat(part(rng), min, rng.bool().then(|| min + rng.usize(..3)))
+                let min = rng.number(..3);
+                Self::Repeat(part(rng), min, rng.bool().then(|| min + rng.number(..3)))
             }
-            13..17 => Self::Binary(
-                rng.choice(['|', '|', '|', '|', '-', '&', '^']).unwrap(),
-                part(rng),
-                part(rng),
-            ),
+            13..17 => {
+                Self::Binary(rng.one_of(&['|', '|', '|', '|', '-', '&', '^']), part(rng), part(rng))
+            }
             17 => Self::Not(part(rng)),
             18 => Self::Reverse(part(rng)),
             _ => Self::Until(part(rng)),
@@ -104,7 +146,7 @@ impl Pattern {
     }
 }
 
-/// Keywords, an identifier and spaces, as start masks and the keyword hash need.
+/// Keywords, an identifier and spaces, as blocks and the keyword hash need.
 fn source_code_rules(rng: &mut Rng) -> Vec<(bool, Pattern)> {
     let keyword = |rng: &mut Rng| {
         let is_caseless = rng.u8(..3) == 0;
@@ -116,15 +158,15 @@ fn source_code_rules(rng: &mut Rng) -> Vec<(bool, Pattern)> {
             }
         };
         Pattern::Concat(
-            (0..rng.usize(1..5))
-                .map(|_| letter(rng.choice("aabbc0é".chars().collect::<Vec<_>>()).unwrap()))
+            (0..rng.number(1..5))
+                .map(|_| letter(rng.one_of(&['a', 'a', 'b', 'b', 'c', '0', 'é'])))
                 .collect(),
         )
     };
-    let mut rules: Vec<_> = (0..rng.usize(..5)).map(|_| (true, keyword(rng))).collect();
+    let mut rules: Vec<_> = (0..rng.number(..5)).map(|_| (true, keyword(rng))).collect();
     let mut letters = vec![('a', 'z'), ('A', 'Z')];
-    letters.extend(rng.choice([None, Some(('é', 'é')), Some(('\u{80}', char::MAX))]).unwrap());
-    let mark = rng.choice([('0', '0'), ('€', '€'), ('😀', '😀')]).unwrap();
+    letters.extend(rng.one_of(&[None, Some(('é', 'é')), Some(('\u{80}', char::MAX))]));
+    let mark = rng.one_of(&[('0', '0'), ('€', '€'), ('😀', '😀')]);
     let rest = class(&[&letters[..], &[('0', '9'), mark]].concat());
     rules.push((true, Pattern::Concat(vec![class(&letters), repeat(rest, 0)])));
     rules.push((true, repeat(class(&[('0', '9')]), 1)));
@@ -132,49 +174,84 @@ fn source_code_rules(rng: &mut Rng) -> Vec<(bool, Pattern)> {
     rules
 }
 
-fn lexer(rng: &mut Rng) -> Vec<Vec<Rule>> {
-    let mut modes = vec![Vec::new(); rng.usize(1..=3)];
+fn lexer(rng: &mut Rng, looks_around: bool) -> Vec<Vec<Rule>> {
+    let mut modes = vec![Vec::new(); rng.number(1..=3)];
     for mode in 0..modes.len() {
         let mut patterns = if rng.u8(..4) > 0 { source_code_rules(rng) } else { Vec::new() };
-        for _ in 0..rng.usize(2..7) {
+        for _ in 0..rng.number(2..7) {
             patterns
-                .insert(rng.usize(..=patterns.len()), (rng.u8(..6) > 0, Pattern::random(rng, 2)));
+                .insert(rng.number(..=patterns.len()), (rng.u8(..6) > 0, Pattern::random(rng, 2)));
         }
         for (is_token, pattern) in patterns {
-            let target = rng.usize(..modes.len());
+            if looks_around && rng.bool() {
+                let rule = Rule { token: Some(rng.number(..8)), ..looking::rule(rng) };
+                add_rule(&mut modes, mode, rule);
+            }
+            let target = rng.number(..modes.len());
             let switches =
                 [Switch::Push(target), Switch::Push(target), Switch::Pop, Switch::Goto(target)];
-            modes[mode].push(Rule {
-                token: is_token.then(|| rng.usize(..8)),
+            let rule = Rule {
+                token: is_token.then(|| rng.number(..8)),
                 pattern,
                 lookahead: (rng.u8(..6) == 0).then(|| (Pattern::random_class(rng), rng.bool())),
-                switch: rng.choice(switches).filter(|_| rng.u8(..6) == 0),
-            });
-            // A rule that can never win, or that makes another lose, is an error.
-            if compile(&lexer_source(&modes), &Options::default()).has_errors() {
-                modes[mode].pop();
-            }
+                switch: Some(rng.one_of(&switches)).filter(|_| rng.u8(..6) == 0),
+                call: None,
+            };
+            add_rule(&mut modes, mode, rule);
         }
     }
     modes
 }
 
+/// Leaves out a rule that can never win, or that makes another lose, since that is an error.
+fn add_rule(modes: &mut [Vec<Rule>], mode: usize, rule: Rule) {
+    modes[mode].push(rule);
+    if compile(&lexer_source(modes), &Options::default()).has_errors() {
+        modes[mode].pop();
+    }
+}
+
+fn mode_name(mode: usize) -> String {
+    if mode == 0 { "Main".to_owned() } else { format!("M{mode}") }
+}
+
+fn call_source(Call { bump, mode, period, picks }: Call, token: Option<usize>) -> String {
+    let mode = mode.map(|mode| format!("lexer.set_mode(MMode::{});", mode_name(mode)));
+    let picked =
+        token.filter(|_| picks).map(|token| format!("(end & 1 == 1).then_some(M::T{token})"));
+    format!(
+        "call |lexer| {{ lexer.extras.push(lexer.span()); lexer.bump({bump}); {} \
+         let end = lexer.span().end; (!end.is_multiple_of({period})).then_some({}) }}",
+        mode.unwrap_or_default(),
+        picked.as_deref().unwrap_or("()")
+    )
+}
+
+/// With one mode and no function, the rule number `n` is on line `n + 2`.
 pub fn lexer_source(modes: &[Vec<Rule>]) -> String {
-    let mode_name = |mode: usize| if mode == 0 { "Main".to_owned() } else { format!("M{mode}") };
     let mut source = format!("#[fsm(mode_depth = {MODE_DEPTH})] pub lexer M {{\n");
+    if modes.iter().flatten().any(|rule| rule.call.is_some()) {
+        source += "type Extras = Vec<std::ops::Range<usize>>;\n";
+    }
     for (index, rules) in modes.iter().enumerate() {
         source +=
             &if index > 0 { format!("mode {} {{\n", mode_name(index)) } else { String::new() };
-        for Rule { token, pattern, lookahead, switch } in rules {
-            let head = token.map_or("skip".to_owned(), |token| format!("T{token} ="));
+        for Rule { token, pattern, lookahead, switch, call } in rules {
+            let head = token.map_or("skip".to_owned(), |token| match call {
+                Some(Call { picks: true, .. }) => format!("T{token}; _ ="),
+                _ => format!("T{token} ="),
+            });
             let lookahead = lookahead
                 .as_ref()
                 .map(|(class, must)| format!("{} before {class}", if *must { "" } else { "not" }));
             let action = switch.map(|switch| match switch {
-                Switch::Push(mode) => format!("=> push {}", mode_name(mode)),
-                Switch::Goto(mode) => format!("=> goto {}", mode_name(mode)),
-                Switch::Pop => "=> pop".to_owned(),
+                Switch::Push(mode) => format!("push {}", mode_name(mode)),
+                Switch::Goto(mode) => format!("goto {}", mode_name(mode)),
+                Switch::Pop => "pop".to_owned(),
             });
+            let actions = call.map(|call| call_source(call, *token)).into_iter().chain(action);
+            let action = actions.reduce(|call, switch| format!("{call}, {switch}"));
+            let action = action.map(|actions| format!("=> {actions}"));
             writeln!(
                 source,
                 "{head} {pattern} {} {};",
@@ -206,6 +283,7 @@ impl fmt::Display for Pattern {
             Self::Not(inner) => write!(f, "(!{inner})"),
             Self::Reverse(inner) => write!(f, "reverse({inner})"),
             Self::Until(inner) => write!(f, "until({inner})"),
+            Self::Look(look) => write!(f, "r\"{look}\""),
         }
     }
 }

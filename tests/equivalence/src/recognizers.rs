@@ -95,6 +95,8 @@ fn generated_code_agrees_with_the_interpreter() {
             "sparse table",
             "shift",
             "vector stride",
+            "shuffle",
+            "decoder",
             "stride",
             "lanes",
             "self-loops",
@@ -134,7 +136,8 @@ fn generated_code_agrees_with_the_interpreter() {
             }
         }
     }
-    assert!(long_and_alive > 40, "only {long_and_alive} inputs lasted through several blocks");
+    let least = 8 * inputs::lengths().filter(|&length| length > 8000).count();
+    assert!(long_and_alive > least, "only {long_and_alive} inputs lasted through several blocks");
 }
 
 #[test]

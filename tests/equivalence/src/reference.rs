@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::random::{MODE_DEPTH, Pattern, Rule, Switch};
+use regex_automata::util::look::{Look, LookMatcher};
+
+use crate::lexers::Tokens;
+use crate::random::{Call, MODE_DEPTH, Pattern, Rule, Switch};
 
 /// The offsets at which a match of `pattern` that begins at `start` can end.
 pub fn ends(pattern: &Pattern, input: &[char], start: usize) -> BTreeSet<usize> {
@@ -39,6 +42,7 @@ pub fn ends(pattern: &Pattern, input: &[char], start: usize) -> BTreeSet<usize> 
                 (_, left, right) => left - right,
             }
         }
+        Pattern::Look(look) => holds(look, input, start).then_some(start).into_iter().collect(),
         Pattern::Not(inner) => &offsets.collect() - &ends(inner, input, start),
         Pattern::Reverse(inner) => {
             let backwards =
@@ -53,10 +57,42 @@ pub fn ends(pattern: &Pattern, input: &[char], start: usize) -> BTreeSet<usize> 
     }
 }
 
+/// What the `regex` crate says of a look.
+fn holds(look: &str, input: &[char], at: usize) -> bool {
+    let look = match look {
+        r"\A" => Look::Start,
+        r"\z" => Look::End,
+        r"(?m)^" => Look::StartLF,
+        r"(?m)$" => Look::EndLF,
+        r"(?Rm)^" => Look::StartCRLF,
+        r"(?Rm)$" => Look::EndCRLF,
+        r"\b" => Look::WordUnicode,
+        r"\B" => Look::WordUnicodeNegate,
+        r"\<" => Look::WordStartUnicode,
+        r"\>" => Look::WordEndUnicode,
+        r"\b{start-half}" => Look::WordStartHalfUnicode,
+        r"\b{end-half}" => Look::WordEndHalfUnicode,
+        r"(?-u)\b" => Look::WordAscii,
+        r"(?-u)\B" => Look::WordAsciiNegate,
+        r"(?-u)\<" => Look::WordStartAscii,
+        r"(?-u)\>" => Look::WordEndAscii,
+        other => panic!("`{other}` is no look"),
+    };
+    let (before, after) = (input[..at].last(), input.get(at));
+    let text: String = before.into_iter().chain(after).collect();
+    LookMatcher::new().matches(look, text.as_bytes(), before.map_or(0, |symbol| symbol.len_utf8()))
+}
+
 /// The name and the bytes of each token and error.
-pub fn lex(modes: &[Vec<Rule>], text: &str) -> Vec<(String, Range<usize>)> {
+pub fn lex(modes: &[Vec<Rule>], text: &str) -> Tokens {
+    lex_with_calls(modes, text).0
+}
+
+/// Also gives the span that each function saw.
+pub fn lex_with_calls(modes: &[Vec<Rule>], text: &str) -> (Tokens, Vec<Range<usize>>) {
+    let mut calls = Vec::new();
     let input: Vec<char> = text.chars().collect();
-    let offset = |at: usize| input[..at].iter().map(|c| c.len_utf8()).sum();
+    let offset = |at: usize| -> usize { input[..at].iter().map(|c| c.len_utf8()).sum() };
     let (mut tokens, mut stack, mut mode, mut start) = (Vec::new(), Vec::new(), 0, 0);
     while start < input.len() {
         let mut best: (usize, Option<&Rule>) = (start, None);
@@ -74,7 +110,19 @@ pub fn lex(modes: &[Vec<Rule>], text: &str) -> Vec<(String, Range<usize>)> {
                 best = (end, Some(rule));
             }
         }
+        let mut end = best.0.max(start + 1);
         let name = best.1.map_or(Some("NoMatch".to_owned()), |rule| {
+            let mut name = rule.token.map(|token| format!("T{token}"));
+            if let Some(Call { bump, mode: next, period, picks }) = rule.call {
+                calls.push(offset(start)..offset(end));
+                let target = offset(end) + bump;
+                end = (end..input.len()).find(|&end| offset(end) >= target).unwrap_or(input.len());
+                mode = next.unwrap_or(mode);
+                name = name.filter(|_| !picks || offset(end) % 2 == 1);
+                if offset(end).is_multiple_of(period) {
+                    name = Some("InvalidPayload".to_owned());
+                }
+            }
             match rule.switch {
                 Some(Switch::Push(_)) if stack.len() == MODE_DEPTH => {
                     return Some("StackFull".to_owned());
@@ -85,11 +133,10 @@ pub fn lex(modes: &[Vec<Rule>], text: &str) -> Vec<(String, Range<usize>)> {
                 Some(Switch::Goto(next)) => mode = next,
                 None => {}
             }
-            rule.token.map(|token| format!("T{token}"))
+            name
         });
-        let end = best.0.max(start + 1);
         tokens.extend(name.map(|name| (name, offset(start)..offset(end))));
         start = end;
     }
-    tokens
+    (tokens, calls)
 }

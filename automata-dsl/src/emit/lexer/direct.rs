@@ -1,163 +1,213 @@
-//! Direct code: a function for each mode, in which the state is the place in the program.
+//! Direct code: functions in which the state is the place in the program.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::{Parts, keywords};
-use crate::emit::block::Runs;
-use crate::emit::tokens::{byte_pattern, doc, number, number_pattern};
+use crate::emit::comment::comment;
+use crate::emit::private::snake_case;
+use crate::emit::runtime::Part;
+use crate::emit::tokens::{byte_pattern, number, number_pattern};
+use crate::emit::vector::Runs;
+use crate::model::ModeId;
+use crate::runtime::automaton::{DEFER, END, SKIP};
 use crate::strategy::byte_set::ByteSet;
-use crate::strategy::codes::Code;
-use crate::strategy::direct::{Block, Branch, Direct, Finish, Flow, Jump};
+use crate::strategy::lexer::ModePlan;
+use crate::strategy::lexer::direct::{Block, Branch, Direct, Finish, Flow, Function, Jump};
 
-/// `fn direct(bytes, at, mode) -> (Code, start, end)`, and what it calls.
-pub(super) fn emit(parts: &Parts<'_>, runs: &mut Runs) -> Option<TokenStream> {
-    let last = parts.plan.direct.len().checked_sub(1)?;
-    let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
-    for (index, (direct, mode)) in parts.plan.direct.iter().zip(&parts.lexer.modes).enumerate() {
-        let (name, summary) = (
-            format_ident!("direct_{index}"),
-            doc(&format!("Scans one token of the mode `{}`.", mode.declaration.name.text)),
-        );
-        let mut writer = Writer { runs, skip: parts.plan.codes.skip, mode: index, has_skip: false };
-        let body = writer.function(direct);
-        let inline = if index == 0 { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
-        functions.extend(quote! {
-            #summary #inline
-            fn #name(bytes: &[u8], at: usize) -> (Code, usize, usize) { #body }
+/// The name of the mode's `fn(bytes, at) -> Found`.
+pub(super) fn function(parts: &Parts<'_>, mode: ModeId) -> Ident {
+    let name = snake_case(&parts.lexer.modes[mode.0].declaration.name.text);
+    format_ident!("next_in_{name}_{}", mode.0)
+}
+
+/// `DirectCode`, which implements `FastPath`.
+pub(super) fn fast_path(parts: &Parts<'_>) -> TokenStream {
+    let call = |mode: ModeId| match (&parts.plan.modes[mode.0], function(parts, mode)) {
+        (Some(_), function) => quote!(#function(input.bytes, at)),
+        (None, _) => quote!((DEFER, at, at)),
+    };
+    let main = call(ModeId(0));
+    let (mode, body) = if parts.lexer.modes.len() == 1 {
+        (quote!(_), main)
+    } else {
+        let arms = (1..parts.lexer.modes.len()).map(ModeId).map(|mode| {
+            let (mode, call) = (parts.mode(mode), call(mode));
+            quote!(#mode => #call,)
         });
-        functions.extend(direct.keywords.as_ref().map(|list| keywords::emit(parts, list, index)));
-        let pattern = if index == last {
-            quote!(_)
-        } else {
-            quote::ToTokens::into_token_stream(number(index))
-        };
-        arms.extend(quote!(#pattern => #name(bytes, at),));
-    }
-    let char_length = parts.is_text().then(|| {
+        let of_type = parts.mode_type();
+        (quote!(mode), quote!(match mode as #of_type { #(#arms)* _ => #main, }))
+    };
+    let decodes = parts.plan.modes.iter().flatten().any(|plan| plan.direct.decodes);
+    let wide_symbol = decodes.then(|| {
+        parts.item.require(Part::Wide);
         quote! {
-            /// The length of a character that is not ASCII, by its first byte.
+            /// The class and the length of a character that is not ASCII.
             #[inline(always)]
-            fn char_length(byte: u8) -> usize {
-                byte.leading_ones() as usize
-            }
-            /// Longer characters are looked up out of line, to keep direct code short.
-            #[inline(always)]
-            fn wide_symbol_at(bytes: &[u8], at: usize) -> (usize, usize) {
-                #[inline(never)]
-                fn longer(bytes: &[u8], at: usize) -> (usize, usize) {
-                    symbol_at(bytes, at)
-                }
-                let tail = |byte: u8| byte as u32 & 0x3F;
-                match bytes[at..] {
-                    [first @ ..0xE0, second, ..] => {
-                        (class_of(((first as u32 & 0x1F) << 6) | tail(second)), 2)
-                    }
-                    [first @ ..0xF0, second, third, ..] => {
-                        let high = ((first as u32 & 0x0F) << 6) | tail(second);
-                        (class_of((high << 6) | tail(third)), 3)
-                    }
-                    _ => longer(bytes, at),
-                }
+            fn wide_symbol(bytes: &[u8], at: usize) -> (usize, usize) {
+                wide::symbol(bytes, at, class_of)
             }
         }
     });
-    Some(quote! {
-        /// The code, start and end of the next token. A deferred token ends where it starts.
-        #[inline(always)]
-        fn direct(bytes: &[u8], at: usize, mode: usize) -> (Code, usize, usize) {
-            match mode { #arms }
+    quote! {
+        /// Code in which the state is the place in the program.
+        pub struct DirectCode;
+        impl scanner::FastPath for DirectCode {
+            #[inline(always)]
+            fn new(_: usize) -> Self { Self }
+            #[inline(always)]
+            fn scan(&mut self, input: Input<'_>, at: usize, #mode: usize) -> Found { #body }
         }
-        #functions #char_length
-    })
+        #wide_symbol
+    }
+}
+
+pub(super) fn emit(
+    parts: &Parts<'_>,
+    mode: ModeId,
+    plan: &ModePlan,
+    runs: &mut Runs,
+) -> TokenStream {
+    let direct = &plan.direct;
+    let functions = direct.functions.iter().enumerate().map(|(index, function)| {
+        let mut writer =
+            Writer { parts, mode, direct, function, runs, is_first: index == 0, advances: false };
+        if index == 0 { writer.first_function() } else { writer.later_function(index) }
+    });
+    functions.collect()
 }
 
 struct Writer<'a> {
+    parts: &'a Parts<'a>,
+    mode: ModeId,
+    direct: &'a Direct,
+    function: &'a Function,
     runs: &'a mut Runs,
-    skip: Code,
-    mode: usize,
-    has_skip: bool,
-}
-
-fn label(kind: &str, node: usize) -> TokenStream {
-    let tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-    let name = format_ident!("{kind}_{node}");
-    quote!(#tick #name)
+    /// The first function goes on after a skip, where the others return it.
+    is_first: bool,
+    /// Some code so far assigns to `at`.
+    advances: bool,
 }
 
 impl Writer<'_> {
-    fn function(&mut self, direct: &Direct) -> TokenStream {
-        let mut blocks: Vec<(Literal, TokenStream)> =
-            direct.entries.iter().map(|block| (number(block.id), self.block(block))).collect();
-        let (start, first) = blocks.remove(0);
-        let body = if blocks.is_empty() {
-            first
-        } else {
-            let (ids, blocks): (Vec<_>, Vec<_>) = blocks.into_iter().unzip();
-            quote! {
-                let mut state = #start;
-                'dispatch: loop {
-                    match state {
-                        #(#ids => { #blocks })*
-                        _ => { #first }
-                    }
+    fn name(&self, function: usize) -> Ident {
+        let stem = self.parts.stem(self.direct.functions[function].goal);
+        format_ident!("scan_{stem}_{}_{function}", self.mode.0)
+    }
+
+    fn first_function(&mut self) -> TokenStream {
+        let (guard, block) = (self.look_behind(), self.block(&self.function.heads[0]));
+        let body = quote!(let start = at; #guard #block);
+        let body = if self.function.may_skip { quote!(loop { #body }) } else { body };
+        let mode = &self.parts.lexer.modes[self.mode.0].declaration.name.text;
+        let summary = self.comment(&format!("The next token in the mode `{mode}`."));
+        let (name, at) = (function(self.parts, self.mode), self.at_parameter());
+        quote!(#summary #[inline(always)] fn #name(bytes: &[u8], #at) -> Found { #body })
+    }
+
+    fn look_behind(&self) -> Option<TokenStream> {
+        let bytes = Some(self.direct.looking_behind).filter(|bytes| !bytes.is_empty())?;
+        let (bytes, mode) = (byte_pattern(bytes), number(self.mode.0));
+        let usual = number(self.direct.start_state.index());
+        let summary = self.comment("These tokens depend on the symbol before them.");
+        Some(quote! {
+            #summary
+            if let Some(#bytes) = bytes.get(at) {
+                let previous = Rules.class_before(bytes, at);
+                if previous.is_none_or(|class| Rules.start(#mode, || class) != #usual) {
+                    return (DEFER, start, start);
                 }
             }
+        })
+    }
+
+    fn later_function(&mut self, index: usize) -> TokenStream {
+        let Function { heads, has_cycle, entries, is_inlined, .. } = self.function;
+        let mut body = self.block(&heads[0]);
+        if heads.len() > 1 {
+            let arms = heads.iter().enumerate().skip(1).map(|(state, head)| {
+                let (example, state, block) = (self.after(head), number(state), self.block(head));
+                quote!(#example #state => { #block })
+            });
+            let arms: TokenStream = arms.collect();
+            body = quote!(match state { #arms _ => { #body } });
+        }
+        let (parameter, body) = match (*has_cycle, heads.len() > 1, *entries > 1) {
+            (false, ..) => (None, body),
+            (_, false, _) => (None, quote!(loop { #body })),
+            (.., false) => (None, quote!(let mut state = 0; loop { #body })),
+            (.., true) => (Some(quote!(mut state: u32)), quote!(loop { #body })),
         };
-        let is_move = |(_, jump): &(ByteSet, Jump)| !matches!(jump, Jump::Finish(_));
-        let branch = &direct.entries[0].branch;
-        let moves = matches!(branch, Branch::Byte { arms, .. } if arms.iter().any(is_move));
-        let rebind = moves.then(|| quote!(let mut at = at;));
-        if self.has_skip {
-            quote!(#rebind 'token: loop { let start = at; #body })
-        } else {
-            quote!(#rebind let start = at; #body)
+        let only_finishes =
+            matches!(&heads[0].branch, Branch::Byte { arms, .. } if arms.is_empty());
+        let unused =
+            (only_finishes && heads[0].run.is_empty()).then(|| quote!(let _ = (bytes, at);));
+        let (summary, name, at) = (self.after(&heads[0]), self.name(index), self.at_parameter());
+        let inline = if *is_inlined { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        quote! {
+            #summary #inline
+            fn #name(bytes: &[u8], start: usize, #at, #parameter) -> Found { #unused #body }
         }
     }
 
+    fn at_parameter(&self) -> TokenStream {
+        if self.advances { quote!(mut at: usize) } else { quote!(at: usize) }
+    }
+
+    fn comment(&self, text: &str) -> TokenStream {
+        comment(self.parts.item.host, text)
+    }
+
+    fn after(&self, block: &Block) -> TokenStream {
+        const SHOWN: usize = 40;
+        let example = &block.example[block.example.len().saturating_sub(SHOWN)..];
+        let cut = if example.len() < block.example.len() { "..." } else { "" };
+        self.comment(&match str::from_utf8(example) {
+            Ok(text) if self.parts.is_text() => format!("After {cut}{text:?}"),
+            _ => format!("After {cut}b\"{}\"", example.escape_ascii()),
+        })
+    }
+
     fn block(&mut self, block: &Block) -> TokenStream {
-        let run = (!block.run.is_empty())
-            .then(|| self.runs.function(block.run))
-            .map(|run| quote!(at = #run(bytes, at);));
+        let run = (!block.run.is_empty()).then(|| {
+            self.advances = true;
+            let (summary, run) =
+                (self.comment(&format!("{}*", block.run)), self.runs.function(block.run));
+            quote!(#summary at = #run(bytes, at);)
+        });
         let branch = self.branch(&block.branch, block.run);
-        let mut code = quote!(#run #branch);
-        for join in &block.joins {
-            let (label, join) = (label("before", join.id), self.block(join));
-            code = quote!(#label: { #code } #join);
-        }
-        let label = label("state", block.id);
-        if block.is_loop_head { quote!(#label: loop { #code }) } else { code }
+        quote!(#run #branch)
     }
 
     fn branch(&mut self, branch: &Branch, run: ByteSet) -> TokenStream {
         let (arms, otherwise) = match branch {
             Branch::Literal { text, then, otherwise } => {
-                let (length, text, then, otherwise) = (
-                    number(text.len()),
-                    Literal::byte_string(text),
-                    self.flow(then),
-                    self.finish(*otherwise),
-                );
-                return quote! {
-                    if bytes[at..].first_chunk() != Some(#text) { #otherwise }
-                    at += #length;
-                    #then
-                };
+                let (then, otherwise) =
+                    (self.advance(&number(text.len()), then), self.finish(*otherwise));
+                let text = Literal::byte_string(text);
+                return quote!(if bytes[at..].first_chunk() != Some(#text) { #otherwise } #then);
             }
             Branch::Byte { arms, otherwise } => (arms, self.finish(*otherwise)),
         };
-        if arms.is_empty() {
-            return otherwise;
+        let char_length = quote!(bytes[at].leading_ones() as usize);
+        match &arms[..] {
+            [] => return otherwise,
+            [(bytes, jump)] => {
+                let (pattern, then) = (byte_pattern(*bytes), self.jump(jump, &char_length));
+                return quote!(let Some(#pattern) = bytes.get(at) else { #otherwise }; #then);
+            }
+            _ => {}
         }
         // If every byte has an arm, the largest comes last and needs no pattern.
         let is_total = arms.iter().fold(run, |all, (bytes, _)| all | *bytes).len() == 256;
         let largest =
             (0..arms.len()).max_by_key(|&index| arms[index].0.ranges().len()).filter(|_| is_total);
-        let order = (0..arms.len()).filter(|&index| Some(index) != largest).chain(largest);
-        let arms = order.map(|index| {
+        let mut order: Vec<usize> = (0..arms.len()).collect();
+        order.sort_by_key(|&index| (Some(index) == largest, arms[index].0.first()));
+        let arms = order.into_iter().map(|index| {
             let (bytes, jump) = &arms[index];
             let pattern = if Some(index) == largest { quote!(_) } else { byte_pattern(*bytes) };
-            let body = self.jump(jump, &quote!(char_length(bytes[at])));
+            let body = self.jump(jump, &char_length);
             quote!(Some(#pattern) => { #body })
         });
         let arms: TokenStream = arms.collect();
@@ -167,8 +217,8 @@ impl Writer<'_> {
     /// `length` is an expression for the length of a wide character.
     fn jump(&mut self, jump: &Jump, length: &TokenStream) -> TokenStream {
         match jump {
-            Jump::Byte(flow) => [quote!(at += 1;), self.flow(flow)].into_iter().collect(),
-            Jump::Char(flow) => [quote!(at += #length;), self.flow(flow)].into_iter().collect(),
+            Jump::Byte(flow) => self.advance(&number(1), flow),
+            Jump::Char(flow) => self.advance(length, flow),
             Jump::Finish(finish) => self.finish(*finish),
             Jump::Decode { arms, otherwise } => {
                 let arms = arms.iter().map(|(classes, jump)| {
@@ -178,45 +228,65 @@ impl Writer<'_> {
                     quote!((#classes, #length) => { #body })
                 });
                 let (arms, otherwise) = (arms.collect::<TokenStream>(), self.finish(*otherwise));
-                quote!(match wide_symbol_at(bytes, at) { #arms _ => { #otherwise } })
+                quote!(match wide_symbol(bytes, at) { #arms _ => { #otherwise } })
             }
         }
     }
 
-    fn flow(&mut self, flow: &Flow) -> TokenStream {
-        match flow {
-            Flow::Inline(block) => self.block(block),
-            Flow::Break(node) => {
-                [quote!(break), label("before", *node), quote!(;)].into_iter().collect()
+    /// Takes `length` bytes, and goes on.
+    fn advance(&mut self, length: &impl ToTokens, flow: &Flow) -> TokenStream {
+        let then = match *flow {
+            Flow::Finish(finish) if finish.code != SKIP || !self.is_first => {
+                return self.finish_at(finish, &quote!(at + #length));
             }
-            Flow::Continue(node) => {
-                [quote!(continue), label("state", *node), quote!(;)].into_iter().collect()
+            Flow::Call { function, head } => {
+                return self.call(function, head, &quote!(at + #length));
             }
-            Flow::Entry(node) => {
-                let node = number(*node);
-                quote!(state = #node; continue 'dispatch;)
+            Flow::Finish(finish) => self.finish(finish),
+            Flow::Inline(ref block) => self.block(block),
+            Flow::Continue { .. } if self.function.heads.len() == 1 => quote!(continue;),
+            Flow::Continue { head } => {
+                let head = number(head);
+                quote!(state = #head; continue;)
             }
-            Flow::Finish(finish) => self.finish(*finish),
+        };
+        self.advances = true;
+        quote!(at += #length; #then)
+    }
+
+    fn call(&mut self, function: usize, head: usize, at: &TokenStream) -> TokenStream {
+        let (name, callee) = (self.name(function), &self.direct.functions[function]);
+        let state = (callee.entries > 1).then(|| number(head));
+        let call = quote!(#name(bytes, start, #at, #state));
+        if !(self.is_first && callee.may_skip) {
+            return quote!(return #call;);
+        }
+        self.advances = true;
+        quote! {
+            let found = #call;
+            if found.0 != SKIP {
+                return found;
+            }
+            at = found.2;
+            continue;
         }
     }
 
     fn finish(&mut self, finish: Finish) -> TokenStream {
-        let (code, back, is_keyword_host) = match finish {
-            Finish::Match { code, back, is_keyword_host } => (code, back, is_keyword_host),
-            Finish::Defer => return quote!(return (DEFER, start, start);),
-            Finish::End => return quote!(return (END, start, start);),
-        };
-        let (is_skip, code, back) =
-            (code == self.skip, number(code.0), (back > 0).then(|| number(back)).into_iter());
-        if is_skip {
-            self.has_skip = true;
-            return quote!(#(at -= #back;)* continue 'token;);
+        let back = (finish.back > 0).then(|| number(finish.back)).into_iter();
+        if finish.code == SKIP && self.is_first {
+            self.advances |= finish.back > 0;
+            return quote!(#(at -= #back;)* continue;);
         }
-        let (end, lookup) = (quote!(at #(- #back)*), format_ident!("keyword_at_{}", self.mode));
-        if is_keyword_host {
-            quote!(return (#lookup(bytes, start, #end, #code), start, #end);)
-        } else {
-            quote!(return (#code, start, #end);)
+        self.finish_at(finish, &quote!(at #(- #back)*))
+    }
+
+    fn finish_at(&self, finish: Finish, end: &TokenStream) -> TokenStream {
+        let (code, keyword) = (self.parts.code(finish.code), keywords::function(self.mode));
+        match finish.code {
+            DEFER | END => quote!(return (#code, start, start);),
+            _ if finish.has_keywords => quote!(return #keyword(bytes, start, #end, #code);),
+            _ => quote!(return (#code, start, #end);),
         }
     }
 }

@@ -58,7 +58,7 @@ pub(super) fn emit(parts: &Parts<'_>) -> TokenStream {
         #kind_preamble enum #kind {
             /// No rule matches here. The span is one symbol.
             NoMatch,
-            /// A rule matched, but `parse` or its `with` function failed.
+            /// A rule matched, but `parse` or its function failed.
             InvalidPayload,
             /// A rule matched, but its `push` found the stack full.
             ModeStackFull,

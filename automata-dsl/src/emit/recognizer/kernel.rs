@@ -1,96 +1,165 @@
-//! What a recognizer's kernels share: cutting input into blocks, and skipping self-loops.
-//!
-//! Each kernel defines `advance(state, byte)` and `run(state, bytes)`, over states in which 0
-//! is dead.
+//! A recognizer's tuned path: a type `Tuned` that implements the traits of `runtime/recognizer.rs`
+//! and of each strategy, mostly by naming a table.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{fixed_length, lanes, shift, stride, vector_stride};
-use crate::emit::block::Runs;
+use super::moves::Moves;
+use super::{fixed_length, shift, shuffle, stride, vector_stride};
+use crate::emit::comment::comment;
 use crate::emit::item::Item;
-use crate::emit::table::table;
-use crate::emit::tokens::number;
-use crate::strategy::kernel::{Kernel, RecognizerPlan};
+use crate::emit::runtime::Part;
+use crate::emit::tokens::{number, word};
+use crate::emit::vector::{baseline, marks, masks_function, widest};
+use crate::strategy::byte_dfa::ByteDfa;
+use crate::strategy::byte_dfa::decoder::Decoder;
+use crate::strategy::recognizer::{Kernel, RecognizerPlan};
+use crate::strategy::set_tests::SetTests;
 
+/// `accepts`, `feed` and `longest_prefix` over bytes, and all that they need but `class_of`.
 pub(super) fn emit(item: &Item<'_>, plan: &RecognizerPlan) -> TokenStream {
-    let mut runs = Runs::default();
-    let core = match &plan.kernel {
+    item.require(Part::Recognizer);
+    let Moves { scale, is_accepting, advance, run } = match &plan.kernel {
         Kernel::Shift { .. } => shift::emit(item, &plan.dfa),
-        Kernel::Table { stride, .. } => stride::emit(item, &plan.dfa, stride.as_ref()),
-    };
-    let (for_blocks, run_block, block) = match &plan.kernel {
-        Kernel::Shift { stride: Some(stride) } => {
-            runs.needs_block = true;
-            (Some(vector_stride::emit(item, stride)), quote!(run_vectors), quote!(1024))
+        Kernel::Table { stride, lanes, .. } => {
+            stride::emit(item, &plan.dfa, stride.as_ref(), lanes.as_ref())
         }
-        Kernel::Table { has_lanes: true, .. } => {
-            (Some(lanes::emit()), quote!(run_lanes), quote!(LANES * LANE))
-        }
-        _ => (None, quote!(run), quote!(512)),
     };
-    let skips: Vec<TokenStream> = plan
-        .self_loops
-        .iter()
-        .map(|&(state, bytes)| {
-            let (state, run) = (number(state as usize), runs.function(bytes));
-            quote!(#state => #run(bytes, 0),)
-        })
-        .collect();
-    let skip =
-        (!skips.is_empty()).then(|| quote!(bytes = &bytes[match state { #(#skips)* _ => 0 }..];));
-    let accepting = table(
-        item.host,
-        "accepting",
-        "For each state, 1 if it accepts.",
-        "u8",
-        &plan.dfa.accepting,
-    );
-    let accepts =
-        plan.fixed_length.as_ref().map_or(quote!(accepting(feed(START, bytes)) == 1), |fixed| {
-            fixed_length::emit(item, fixed, &mut runs)
-        });
-    let runs = runs.emit(item);
-    let start = number(plan.dfa.start as usize);
+    let (run_block, block_traits) = blocks(item, plan).unzip();
+    let (skip, loop_traits) = self_loops(item, plan, scale).unzip();
+    let (automaton, decoder) = match &plan.dfa.decoder {
+        Some(plan) => decoder(item, plan),
+        None => (quote!(Tuned), TokenStream::new()),
+    };
+    let accepts = match &plan.fixed_length {
+        Some(fixed) => fixed_length::emit(item, fixed, scale),
+        None => quote!(Tuned::is_accepting(recognizer::feed::<#automaton>(Tuned::START, bytes))),
+    };
+    let feed = match number(scale) {
+        _ if scale == 1 => quote!(recognizer::feed::<#automaton>(state, bytes)),
+        scale => quote!(recognizer::feed::<#automaton>(#scale * state, bytes) / #scale),
+    };
+    let ByteDfa { start, keeps_accepting, .. } = plan.dfa;
+    let start = number(scale * start as usize);
     quote! {
-        const DEAD: usize = 0;
-        const START: usize = #start;
+        use self::recognizer::Automaton;
         #[inline]
-        pub(super) fn accepts(bytes: &[u8]) -> bool { #accepts }
+        pub fn accepts(bytes: &[u8]) -> bool { #accepts }
+        /// States are counted from 1, and 0 is dead.
         #[inline]
-        pub(super) fn feed(state: usize, bytes: &[u8]) -> usize {
-            if bytes.len() <= 64 { run(state, bytes) } else { feed_blocks(state, bytes) }
-        }
-        /// The first block is short, so that an early rejection or a long self-loop is met early.
-        fn feed_blocks(mut state: usize, mut bytes: &[u8]) -> usize {
-            let mut size = 16;
-            while state != DEAD && !bytes.is_empty() {
-                #skip
-                let (block, rest) = bytes.split_at(bytes.len().min(size));
-                (state, bytes, size) = (#run_block(state, block), rest, #block);
-            }
-            state
-        }
+        pub fn feed(state: usize, bytes: &[u8]) -> usize { #feed }
         #[inline]
-        pub(super) fn longest_prefix(bytes: &[u8]) -> Option<usize> {
-            let mut state = START;
-            let mut longest = (accepting(state) == 1).then_some(0);
-            for (index, &byte) in bytes.iter().enumerate() {
-                state = advance(state, byte);
-                if state == DEAD {
-                    break;
-                } else if accepting(state) == 1 {
-                    longest = Some(index + 1);
-                }
-            }
-            longest
+        pub fn longest_prefix(bytes: &[u8]) -> Option<usize> {
+            recognizer::longest_prefix::<#automaton>(bytes)
         }
-        /// The last `count` of `bytes` as indices, after a 256 for each of the others. Tables take
-        /// 256 as no move, so a tail of any length needs no branch.
-        #[inline(always)]
-        fn only_last<const N: usize>(bytes: &[u8; N], count: usize) -> impl Iterator<Item = usize> + '_ {
-            (0..N).map(move |at| ::core::hint::select_unpredictable(at + count < N, 256, bytes[at] as usize))
+        struct Tuned;
+        impl Automaton for Tuned {
+            const START: usize = #start;
+            const KEEPS_ACCEPTING: bool = #keeps_accepting;
+            #[inline(always)]
+            fn is_accepting(state: usize) -> bool { #is_accepting }
+            #[inline(always)]
+            fn advance(state: usize, byte: u8) -> usize { #advance }
+            #[inline(always)]
+            fn run(state: usize, bytes: &[u8]) -> usize { #run }
+            #run_block #skip
         }
-        #accepting #core #for_blocks #runs
+        #block_traits #loop_traits #decoder
     }
+}
+
+/// `BLOCK` and `run_block` if they beat `run`, and the traits that they need.
+fn blocks(item: &Item<'_>, plan: &RecognizerPlan) -> Option<(TokenStream, TokenStream)> {
+    let lanes = if let Kernel::Table { lanes: Some(lanes), .. } = &plan.kernel {
+        item.require(Part::Lanes);
+        let summary = "For each byte, the likeliest state after it.";
+        item.add_table("restart", summary, "usize", &plan.dfa.column_of.map(|c| lanes.restarts[c]));
+        Some(quote!(lanes::run::<Self>(state, bytes, restart)))
+    } else {
+        None
+    };
+    let size = if lanes.is_some() { quote!(lanes::BLOCK) } else { quote!(1024) };
+    let (body, traits) = match &plan.kernel {
+        Kernel::Shift { stride } => {
+            let (traits, widest) =
+                (vector_stride::for_shifts(item, stride.as_ref()?), widest(item));
+            (quote!(vector_stride::run::<Self, #widest>(state, bytes)), traits)
+        }
+        Kernel::Table { shuffle: Some(plan), .. } => {
+            let (traits, widest) = (shuffle::emit(item, plan, lanes.as_ref()), widest(item));
+            (quote!(shuffle::run::<Self, #widest>(state, bytes)), traits)
+        }
+        Kernel::Table { .. } => (lanes?, TokenStream::new()),
+    };
+    let members = quote! {
+        const BLOCK: usize = #size;
+        #[inline(always)]
+        fn run_block(state: usize, bytes: &[u8]) -> usize { #body }
+    };
+    Some((members, traits))
+}
+
+/// `skip` and `skip_few` if any state has a self-loop, and the traits that they need.
+fn self_loops(
+    item: &Item<'_>,
+    plan: &RecognizerPlan,
+    scale: usize,
+) -> Option<(TokenStream, TokenStream)> {
+    let (mut arms, mut few_arms, mut traits) = (Vec::new(), Vec::new(), TokenStream::new());
+    for &(state, bytes) in &plan.self_loops {
+        item.require(Part::SelfLoops);
+        let (name, widest) = (format!("exits_of_state_{}", state - 1), widest(item));
+        let masks = masks_function(item, &name, &SetTests::new(&[!bytes]));
+        let example = item.host.is_file().then(|| {
+            let input = plan.dfa.shortest_input(state)?;
+            Some(comment(item.host, &format!("As after \"{}\".", input.escape_ascii())))
+        });
+        let example = example.flatten();
+        let (name, state) = (word(&name), number(scale * state as usize));
+        arms.push(quote!(#example #state => self_loops::skip::<Self, #state, #widest>(bytes),));
+        let (vector, exits) = (baseline(item), marks(&(!bytes).comparisons()));
+        few_arms.push(quote!(#state => self_loops::skip_few(bytes, |block: #vector| #exits),));
+        traits.extend(quote! {
+            impl self_loops::SelfLoop<#state> for Tuned {
+                #[inline(always)]
+                fn exits<V: vector::Vector>(bytes: &[u8; 64]) -> u64 { #name::<V>(bytes)[0] }
+            }
+            #masks
+        });
+    }
+    let skip = quote! {
+        #[inline(always)]
+        fn skip(state: usize, bytes: &[u8]) -> usize {
+            match state { #(#arms)* _ => 0, }
+        }
+        #[inline(always)]
+        fn skip_few(state: usize, bytes: &[u8]) -> usize {
+            match state { #(#few_arms)* _ => 0, }
+        }
+    };
+    (!arms.is_empty()).then_some((skip, traits))
+}
+
+/// The automaton for all of UTF-8, and the trait that it needs.
+fn decoder(item: &Item<'_>, plan: &Decoder) -> (TokenStream, TokenStream) {
+    item.require(Part::Decoder);
+    item.add_table(
+        "stand_in",
+        "For each class, a byte that moves as it does.",
+        "u8",
+        &plan.stand_ins,
+    );
+    let masks = masks_function(item, "ambiguous", &SetTests::new(&[plan.ambiguous]));
+    let widest = widest(item);
+    let code = quote! {
+        type Decoding = decoder::Decoder<Tuned, #widest, { Tuned::BLOCK }>;
+        impl decoder::StandIns for Tuned {
+            #[inline(always)]
+            fn ambiguous<V: vector::Vector>(bytes: &[u8; 64]) -> u64 { ambiguous::<V>(bytes)[0] }
+            #[inline(always)]
+            fn stand_in(code: u32) -> u8 { stand_in(class_of(code)) }
+        }
+        #masks
+    };
+    (quote!(Decoding), code)
 }

@@ -1,91 +1,99 @@
 //! The table kernel, which takes several bytes a step when the classes are few.
 //!
-//! The state is the last term of an index, so the rest of it is ready before the state is.
+//! The rest of an index is ready before the state is. It is tested alone, or the compiler could add
+//! the state first.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::moves::Moves;
 use crate::emit::item::Item;
-use crate::emit::table::table;
-use crate::emit::tokens::{number, word};
-use crate::strategy::byte_dfa::ByteDfa;
-use crate::strategy::kernel::Stride;
+use crate::emit::tokens::number;
+use crate::strategy::byte_dfa::{ByteDfa, DEAD};
+use crate::strategy::recognizer::lanes::Lanes;
+use crate::strategy::recognizer::stride::Stride;
 
-pub(super) fn emit(item: &Item<'_>, dfa: &ByteDfa, stride: Option<&Stride>) -> TokenStream {
+pub(super) fn emit(
+    item: &Item<'_>,
+    dfa: &ByteDfa,
+    stride: Option<&Stride>,
+    lanes: Option<&Lanes>,
+) -> Moves {
     let (states, identity) = (dfa.state_count(), dfa.columns.len());
     let offsets: Vec<u32> =
         dfa.column_of.iter().chain([&identity]).map(|column| (column * states) as u32).collect();
     let targets: Vec<u32> = dfa.columns.iter().flatten().copied().chain(0..states as u32).collect();
-    let column = table(
-        item.host,
-        "column",
-        "For each byte, and for no move, where its moves begin in `target`.",
-        "usize",
-        &offsets,
-    );
-    let target = table(
-        item.host,
-        "target",
-        "For each class of bytes, the next state of each state.",
-        "usize",
-        &targets,
-    );
-    let (tables, strides) = stride.map(|stride| strides(item, stride)).unzip();
-    quote! {
-        #[inline(always)]
-        fn advance(state: usize, byte: u8) -> usize {
-            target(column(byte as usize) + state)
-        }
-        #[inline(always)]
-        fn run(mut state: usize, bytes: &[u8]) -> usize {
+    item.add_table("accepting", "For each state, 1 if it accepts.", "u8", &dfa.accepting);
+    let summary = "For each byte, and for no move, where its moves begin in `target`.";
+    item.add_table("column", summary, "usize", &offsets);
+    let summary = "For each class of bytes, the next state of each state.";
+    item.add_table("target", summary, "usize", &targets);
+    let strides = stride.map(|stride| strides(item, stride));
+    Moves {
+        scale: 1,
+        is_accepting: quote!(accepting(state) == 1),
+        advance: if lanes.is_some_and(|lanes| lanes.is_by_byte) {
+            by_byte(item, dfa)
+        } else {
+            quote!(target(column(byte as usize) + state))
+        },
+        run: quote! {
+            let mut state = state;
             #strides
             for &byte in bytes {
-                state = advance(state, byte);
-                if state == DEAD {
+                state = Self::advance(state, byte);
+                if state == recognizer::DEAD {
                     break;
                 }
             }
             state
-        }
-        #column #target #tables
+        },
     }
 }
 
-/// The tables, and the code that returns unless `bytes` is less than a stride.
-fn strides(item: &Item<'_>, stride: &Stride) -> (TokenStream, TokenStream) {
-    let mut tables = table(
-        item.host,
-        "stride_target",
-        "For each string of classes, the next state of each state.",
-        "usize",
-        &stride.table,
-    );
-    let mut terms = Vec::new();
-    for (position, offsets) in stride.offsets.iter().enumerate() {
-        let name = format!("offset_{position}");
-        tables.extend(table(
-            item.host,
-            &name,
-            &format!("What byte {position} of a stride adds to an index of `stride_target`."),
-            "usize",
-            offsets,
-        ));
-        let (name, position) = (word(&name), number(position));
-        terms.push(quote!(#name(chunk[#position] as usize)));
+/// A move with one lookup. The `%` changes no state, and spares a check of bounds.
+fn by_byte(item: &Item<'_>, dfa: &ByteDfa) -> TokenStream {
+    let width = dfa.state_count().next_power_of_two();
+    let mut targets = Vec::new();
+    for &column in &dfa.column_of {
+        targets.extend(&dfa.columns[column]);
+        targets.resize(targets.len().next_multiple_of(width), DEAD);
     }
-    let (length, entries) = (number(terms.len()), number(stride.table.len()));
-    let strides = quote! {
+    item.add_table(
+        "byte_target",
+        "For each byte, the next state of each state.",
+        "usize",
+        &targets,
+    );
+    let width = number(width);
+    quote!(byte_target(byte as usize * #width + state % #width))
+}
+
+/// Code that returns unless `bytes` is less than a stride.
+fn strides(item: &Item<'_>, stride: &Stride) -> TokenStream {
+    let summary = "For each string of classes, the next state of each state.";
+    item.add_table("stride_target", summary, "usize", &stride.table);
+    let summary =
+        "For each byte at each position of a stride, what it adds to an index of `stride_target`.";
+    item.add_table("stride_offset", summary, "usize", &stride.offsets.concat());
+    let length = stride.offsets.len();
+    let terms = (0..length).map(|position| {
+        let (row, position) = (number(256 * position), number(position));
+        quote!(stride_offset(#row + chunk[#position] as usize))
+    });
+    let [length, tail, entries] = [length, length - 1, stride.table.len()].map(number);
+    quote! {
         let (chunks, rest) = bytes.as_chunks::<#length>();
         for chunk in chunks {
-            let index = #(#terms)+* + state;
-            if state == DEAD || index >= #entries {
-                return DEAD;
+            let offset = #(#terms)+*;
+            if state == recognizer::DEAD || offset >= #entries {
+                return recognizer::DEAD;
             }
-            state = stride_target(index);
+            state = stride_target(offset + state);
         }
-        if let Some(last) = bytes.last_chunk::<{ #length - 1 }>() {
-            return only_last(last, rest.len()).fold(state, |state, index| target(column(index) + state));
+        if let Some(last) = bytes.last_chunk::<#tail>() {
+            let indices = recognizer::only_last(last, rest.len());
+            return indices.fold(state, |state, index| target(column(index) + state));
         }
-    };
-    (tables, strides)
+    }
 }

@@ -1,44 +1,45 @@
-//! The shift kernel at four bytes a step, for targets with SSE2.
+//! The trait of `runtime/vector_stride.rs`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::shift::row;
-use crate::emit::block::{has_sse2, marks};
+use super::shift;
 use crate::emit::item::Item;
-use crate::emit::table::table;
+use crate::emit::runtime::Part;
 use crate::emit::tokens::number;
-use crate::strategy::vector_stride::VectorStride;
+use crate::emit::vector::{list_sets, set_marks};
+use crate::strategy::recognizer::vector_stride::VectorStride;
 
-pub(super) fn emit(item: &Item<'_>, stride: &VectorStride) -> TokenStream {
-    let rows: Vec<u64> = stride.columns.iter().map(|column| row(column)).collect();
-    let rows = table(item.host, "stride_row", "As `row`, for each four classes.", "u64", &rows);
-    let classes = stride.tests.iter().zip(1..).map(|(test, class)| {
-        let (marks, class) = (marks(test), number(class));
-        quote!(#marks.numbered(#class))
+pub(super) const ROWS: &str = "The row of each four classes.";
+
+pub(super) fn for_shifts(item: &Item<'_>, stride: &VectorStride) -> TokenStream {
+    let rows: Vec<u64> = stride.columns.iter().map(|column| shift::row(column)).collect();
+    item.add_table("stride_row", ROWS, "u64", &rows);
+    emit(item, stride, &quote!(u64))
+}
+
+/// The caller adds the table `stride_row`, whose entries have the type `row`.
+pub(super) fn emit(item: &Item<'_>, stride: &VectorStride, row: &TokenStream) -> TokenStream {
+    item.require(Part::VectorStride);
+    let count = stride.tests.sets.len();
+    let classes = (0..count).map(|index| {
+        let (index, class) = (number(index), number(index + 1));
+        quote!(marks[#index].numbered(#class))
     });
     let classes = classes.reduce(|all, next| quote!(#all.or(#next)));
-    let (radix, has_sse2) = (number(stride.tests.len() + 1), has_sse2());
+    let sets = list_sets(item, "The classes from 1 on. Any other byte has class 0.", &stride.tests);
+    let (marks, radix) = (set_marks(item, &stride.tests), number(count + 1));
     quote! {
-        #[cfg(not(#has_sse2))]
-        use self::run as run_vectors;
-        #[cfg(#has_sse2)]
-        fn run_vectors(state: usize, bytes: &[u8]) -> usize {
-            #rows
-            let (chunks, rest) = bytes.as_chunks::<64>();
-            let mut bits = 6 * state as u64;
-            for chunk in chunks {
-                for block in chunk.as_chunks().0 {
-                    let block = Block::load(block);
-                    for index in #classes.by_fours(#radix) {
-                        bits = stride_row(index as usize).wrapping_shr(bits as u32);
-                    }
-                }
-                if bits % 64 == 0 {
-                    return DEAD;
-                }
+        impl vector_stride::Strided for Tuned {
+            type Row = #row;
+            #[inline(always)]
+            fn indices<V: vector::Vector>(block: V) -> V {
+                #sets
+                let marks = #marks;
+                #classes.by_fours(#radix)
             }
-            run((bits % 64) as usize / 6, rest)
+            #[inline(always)]
+            fn row(index: usize) -> Self::Row { stride_row(index) }
         }
     }
 }
